@@ -1,0 +1,3 @@
+import { patchedSource } from "./source.ts";
+
+export default new Function(patchedSource())();
