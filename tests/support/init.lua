@@ -1,0 +1,44 @@
+-- Helpers for the project's Lua tests: `local support = require("tests.support")`.
+
+local env = require("ward.env")
+local fs = require("ward.fs")
+
+local support = {}
+
+local SBIN_DIRECTORIES = ":/usr/local/sbin:/usr/sbin:/sbin"
+
+---Skips the running case when a program is not installed, or fails it if WARD_TEST_NO_SKIP is set.
+---A program found only in an sbin directory has that directory added to PATH, so its bare name runs.
+---@param t tinytest.Suite
+---@param program string
+---@return string path
+function support.needs(t, program)
+  local search_path = env.get("PATH") or ""
+  for directory in (search_path .. SBIN_DIRECTORIES):gmatch("[^:]+") do
+    local path = fs.join(directory, program)
+    if fs.is_file(path) and fs.is_executable(path) then
+      if not (":" .. search_path .. ":"):find(":" .. directory .. ":", 1, true) then
+        env.set("PATH", search_path .. ":" .. directory)
+      end
+      return path
+    end
+  end
+  if env.get("WARD_TEST_NO_SKIP") then
+    error(program .. " is not installed, and WARD_TEST_NO_SKIP is set", 2)
+  end
+  t:skip(program .. " is not installed")
+end
+
+---A fresh, empty directory (absolute, with no symlink in its path) that is removed when the suite ends.
+---@param t tinytest.Suite
+---@return string path
+function support.tempdir(t)
+  local directory = fs.realpath(fs.tempdir("ward-test"))
+  t:cleanup(function()
+    local removed = fs.rm(directory, { recursive = true, force = true })
+    assert(removed.ok, removed.err)
+  end)
+  return directory
+end
+
+return support
