@@ -1,0 +1,143 @@
+/**
+ * Every change made to wasmoon's `glue.wasm` as it loads.
+ * The indices and signatures are those of the pinned release, as `wasm2wat` shows them.
+ */
+
+import { Countdown, GcObject, Tag } from "./layout.ts";
+import { type Changes, type Code, type Edit, op } from "./wasm_format.ts";
+
+/** Functions of Lua's C source that the patches edit or export. */
+const Internal = {
+  lua_geti: 72,
+  prepbuffsize: 112,
+  luaD_throw: 282,
+  luaD_rawrunprotected: 283,
+  luaD_pcall: 303,
+  freeobj: 319,
+  luaC_step: 328,
+  luaC_fullgc: 330,
+  tryagain: 406,
+  luaS_createlngstrobj: 484,
+  str_find_aux: 492,
+  match: 497,
+  luaV_execute: 575,
+};
+
+/** The C function types that call into JavaScript, with their indices in the module's type section. */
+const Signature = {
+  cFunction: { type: 0, parameters: 1, results: 1 },
+  allocator: { type: 1, parameters: 4, results: 1 },
+  threeToOne: { type: 2, parameters: 3, results: 1 },
+  twoToNone: { type: 4, parameters: 2, results: 0 },
+  oneToNone: { type: 6, parameters: 1, results: 0 },
+};
+
+/** The JavaScript functions that Lua calls. They are appended to its function table in this order. */
+export const CALLBACKS = {
+  hostFunction: Signature.cFunction,
+  continuation: Signature.threeToOne,
+  release: Signature.oneToNone,
+  runProtected: Signature.threeToOne,
+  raise: Signature.twoToNone,
+  guardedAction: Signature.twoToNone,
+  instructionsSpent: Signature.oneToNone,
+  libraryStepsSpent: Signature.oneToNone,
+  hook: Signature.twoToNone,
+  allocate: Signature.allocator,
+};
+
+export type CallbackName = keyof typeof CALLBACKS;
+
+const ORIGINAL_TABLE_SIZE = 198;
+
+/** The C function pointer of a callback. */
+export function pointerTo(callback: CallbackName): number {
+  return ORIGINAL_TABLE_SIZE + Object.keys(CALLBACKS).indexOf(callback);
+}
+
+function callBack(callback: CallbackName, ...operands: Code[]): Code[] {
+  return [...operands, op.const(pointerTo(callback)), op.callIndirect(CALLBACKS[callback].type)];
+}
+
+/** `if (--*address <= 0) { whenSpent }` */
+function countDown(address: number, whenSpent: Code[]): Code[] {
+  const read = [op.const(0), op.load(address)];
+  const decrement = [op.const(0), ...read, op.const(1), op.sub, op.store(address)];
+  return [...decrement, ...read, op.const(0), op.leS, op.if, ...whenSpent, op.end];
+}
+
+/** Emscripten's `setjmp` allocates on each call, and its `longjmp` aborts when nothing would catch it. */
+function unwindInJavaScript(): Edit[] {
+  const [L, second, third] = [0, 1, 2].map(op.localGet);
+  return [
+    { target: Internal.luaD_rawrunprotected, at: "body", code: callBack("runProtected", L, second, third) },
+    { target: Internal.luaD_throw, at: "body", code: callBack("raise", L, second) },
+  ];
+}
+
+/** A count hook that is always set slows the interpreter by half; a countdown in its dispatch loop does not. */
+function countInstructions(): Edit {
+  const opcodeOfInstruction = [op.localTee(1), op.const(0x7f), op.and];
+  const setTrap = [op.const(1), op.localSet(4)];
+  return {
+    target: Internal.luaV_execute,
+    at: { after: opcodeOfInstruction, count: 1 },
+    code: countDown(Countdown.instructions, [...callBack("instructionsSpent", op.localGet(0)), ...setTrap]),
+  };
+}
+
+/** The library's loops that can run for hours without executing an instruction. */
+function countLibrarySteps(): Edit[] {
+  const step = (...L: Code[]) => countDown(Countdown.librarySteps, callBack("libraryStepsSpent", ...L));
+  const threadOfMatchState = [op.localGet(0), op.load(12)];
+  const plainSearchLoop = [op.localGet(1), op.localSet(4), op.loop];
+  return [
+    { target: Internal.match, at: "entry", code: step(...threadOfMatchState) },
+    { target: Internal.str_find_aux, at: { after: plainSearchLoop, count: 1 }, code: step(op.localGet(0)) },
+    // Every loop of the table library reads its elements through this.
+    { target: Internal.lua_geti, at: "entry", code: step(op.localGet(0)) },
+  ];
+}
+
+/** Unlike `__gc`, this comes when no script can resurrect the object, and in emergency collections too. */
+function reportFreedObjects(): Edit {
+  const object = op.localGet(1);
+  const is = (tag: number) => [object, op.load8(GcObject.tag), op.const(tag), op.eq];
+  return {
+    target: Internal.freeobj,
+    at: "entry",
+    code: [...is(Tag.userdata), ...is(Tag.cClosure), op.or, op.if, ...callBack("release", object), op.end],
+  };
+}
+
+/** String buffers alone give up without collecting first, so garbage would count against a memory limit. */
+function collectBeforeBuffersFail(): Edit {
+  const [newSize, block, L, box] = [1, 2, 3, 4];
+  const retry = [
+    [op.localGet(L)],
+    [op.localGet(box), op.load(0)],
+    [op.localGet(box), op.load(4)],
+    [op.localGet(newSize), op.call(Internal.tryagain), op.localSet(block)],
+  ].flat();
+  return {
+    target: Internal.prepbuffsize,
+    at: { after: [op.callIndirect(Signature.allocator.type), op.localSet(block)], count: 2 },
+    code: [op.localGet(block), op.eqz, op.if, ...retry, op.end],
+  };
+}
+
+export function glueChanges(): Changes {
+  const { luaD_pcall, luaC_step, luaC_fullgc, luaS_createlngstrobj } = Internal;
+  return {
+    moduleSize: 271581,
+    importedFunctions: 27,
+    edits: [
+      ...unwindInJavaScript(),
+      countInstructions(),
+      ...countLibrarySteps(),
+      reportFreedObjects(),
+      collectBeforeBuffersFail(),
+    ],
+    exports: { luaD_pcall, luaC_step, luaC_fullgc, luaS_createlngstrobj },
+  };
+}
