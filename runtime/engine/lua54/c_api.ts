@@ -68,6 +68,7 @@ export interface CApi extends Record<`luaopen_${typeof LIBRARIES[number]}`, (L: 
   lua_xmove(from: L, to: L, count: number): void;
   lua_yieldk(L: L, results: number, context: number, k: number): number;
 
+  luaL_buffinitsize(L: L, buffer: number, size: number): number;
   luaL_loadbufferx(L: L, source: number, length: number, name: number, mode: number): number;
   luaL_newstate(): L;
   luaL_tolstring(L: L, index: number, length: number): number;

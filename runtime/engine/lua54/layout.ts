@@ -38,6 +38,9 @@ export const CClosure = { upvalue: 16 } as const;
 /** `TString`. Strings of up to `maxShortLength` bytes are interned. */
 export const LuaString = { shrlen: 7, lnglen: 12, contents: 16, maxShortLength: 40 } as const;
 
+/** `luaL_Buffer`, most of which is room for the first bytes. */
+export const StringBuffer = { size: 528 } as const;
+
 /** `lua_Debug`. */
 export const Debug = { source: 16, srclen: 20, currentline: 24, shortSrc: 44, size: 108 } as const;
 
@@ -52,6 +55,8 @@ export const Tag = {
 } as const;
 
 export const REGISTRY_INDEX = -1001000;
+/** The free slots that C code may count on. */
+export const LUA_MINSTACK = 20;
 
 /** Addresses of the two countdowns that the patches add. Emscripten leaves the first KiB of memory unused. */
 export const Countdown = { instructions: 512, librarySteps: 516 } as const;

@@ -5,12 +5,11 @@
 
 import { type EngineHost, Status } from "../api.ts";
 import type { StatePointer } from "./c_api.ts";
-import { CallInfo, Countdown, State } from "./layout.ts";
+import { CallInfo, Countdown, LUA_MINSTACK, State } from "./layout.ts";
 import type { Machine } from "./machine.ts";
 import { pointerTo } from "./patches.ts";
 
 const LUA_MASKCOUNT = 8;
-const LUA_MINSTACK = 20;
 const CIST_HOOKYIELD = 64;
 
 /** Steps between checkpoints. One step can take long (a huge `string.rep`), so the number follows the clock. */

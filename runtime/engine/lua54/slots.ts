@@ -15,18 +15,25 @@ import {
 import type { Machine } from "./machine.ts";
 
 const WORD = 2 ** 32;
-/** Up to this length a loop copies faster than a call into V8's runtime, and V8 keeps the array on its heap. */
-const SMALL_COPY = 64;
+/** Up to this length a loop copies faster than a call into V8's runtime. */
+const LOOP_COPY = 64;
+/** Deno allocates each `ArrayBuffer` outside V8's heap, which is slow, so small strings share one. */
+const SLAB_SIZE = 8192;
+const LARGEST_IN_SLAB = SLAB_SIZE / 8;
+const SCRATCH_SIZE = 8192;
+const MAX_UTF8_BYTES_PER_UNIT = 3;
 
 export class Slots {
   readonly #machine: Machine;
-  /** Holds a short string on its way in. Lua copies it before any other code can run. */
+  /** Holds a small string on its way in. Lua copies it before any other code can run. */
   readonly #scratch: number;
   readonly #encoder = new TextEncoder();
+  #slab = new ArrayBuffer(0);
+  #slabUsed = SLAB_SIZE;
 
   constructor(machine: Machine) {
     this.#machine = machine;
-    this.#scratch = machine.c.malloc(LuaString.maxShortLength);
+    this.#scratch = machine.c.malloc(SCRATCH_SIZE);
   }
 
   /** The slot of the function that `L` is running. */
@@ -84,9 +91,10 @@ export class Slots {
     const length = bytes[header + GcObject.tag] === Tag.shortString
       ? bytes[header + LuaString.shrlen]
       : machine.read(header + LuaString.lnglen);
-    if (length > SMALL_COPY) return bytes.slice(contents, contents + length);
-    const copy = new Uint8Array(length);
-    for (let i = 0; i < length; i++) copy[i] = bytes[contents + i];
+    if (length > LARGEST_IN_SLAB) return bytes.slice(contents, contents + length);
+    const copy = this.#takeFromSlab(length);
+    if (length > LOOP_COPY) copy.set(bytes.subarray(contents, contents + length));
+    else for (let i = 0; i < length; i++) copy[i] = bytes[contents + i];
     return copy;
   }
 
@@ -105,11 +113,25 @@ export class Slots {
 
   /** Returns the same as `pushBytes`. */
   pushText(L: StatePointer, text: string): number {
-    const { length } = text;
-    if (length <= LuaString.maxShortLength && this.#copyAscii(text, this.#scratch)) {
-      return this.#machine.c.lua_pushlstring(L, this.#scratch, length);
+    if (text.length * MAX_UTF8_BYTES_PER_UNIT > SCRATCH_SIZE) {
+      return this.pushBytes(L, this.#encoder.encode(text));
     }
-    return this.pushBytes(L, this.#encoder.encode(text));
+    const { bytes, c } = this.#machine;
+    const scratch = this.#scratch;
+    const length = text.length <= LOOP_COPY && this.#copyAscii(text, scratch)
+      ? text.length
+      : this.#encoder.encodeInto(text, bytes.subarray(scratch, scratch + SCRATCH_SIZE)).written;
+    return c.lua_pushlstring(L, scratch, length);
+  }
+
+  #takeFromSlab(length: number): Uint8Array {
+    if (this.#slabUsed + length >= SLAB_SIZE) {
+      this.#slab = new ArrayBuffer(SLAB_SIZE);
+      this.#slabUsed = 0;
+    }
+    const taken = new Uint8Array(this.#slab, this.#slabUsed, length);
+    this.#slabUsed += length;
+    return taken;
   }
 
   #copyAscii(text: string, address: number): boolean {
