@@ -1,70 +1,75 @@
-import type { CreateEngine, LuaApi, Thread } from "../api.ts";
-import lua from "./library.ts";
+/** The `fengari` engine: the npm package, patched as `link/substitutions.ts` says. */
+import type { CreateEngine, Frame, Thread } from "../api.ts";
+import { lua, REGISTRY_INDEX, type State, Tag } from "./core.ts";
+import { pushThrown, Unwinding } from "./errors.ts";
+import { Pace } from "./pace.ts";
+import { supplyReplacements } from "./replacements.ts";
+import { display } from "./stdlib/display.ts";
+import { openLibraries } from "./stdlib/mod.ts";
+import { closeThread, resetMainThread } from "./threads.ts";
+import { parseNumeral } from "./values/numeral.ts";
+import { fromBytes, fromUnicode, type LuaString, textToBytes } from "./values/string.ts";
 
-const DEFAULT_INTERVAL = 10_000;
+const ALL_RESULTS = -1;
 
 export const createEngine: CreateEngine = (host) => {
+  supplyReplacements();
   const main = lua.luaL_newstate();
-  lua.lua_atnativeerror(main, (L: Thread) => {
-    lua.lua_pushstring(L, String(lua.lua_touserdata(L, 1)));
-    return 1;
-  });
-  for (const name of ["base", "coroutine", "string", "table", "math", "utf8"]) {
-    lua.luaL_requiref(main, name === "base" ? "_G" : name, lua[`luaopen_${name}`], true);
-    lua.lua_pop(main, 1);
-  }
-  let interval = DEFAULT_INTERVAL;
-  const hook = (L: Thread) => host.checkpoint(L, interval, false);
-  lua.lua_sethook(main, hook, lua.LUA_MASKCOUNT, interval);
-  const continueCall = host.continueCall.bind(host);
+  const pace = main.l_G.pace = new Pace(host);
+  main.l_G.atnativeerror = pushThrown;
+  openLibraries(main);
+  const continueCall = (L: Thread, status: number, context: number) => host.continueCall(L, status, context);
 
-  const api: LuaApi = {
+  return {
     name: "fengari",
     mainThread: main,
-    registryIndex: lua.LUA_REGISTRYINDEX,
-    upvalueIndex: lua.lua_upvalueindex,
+    registryIndex: REGISTRY_INDEX,
+    upvalueIndex: (n) => REGISTRY_INDEX - n,
+
     getTop: lua.lua_gettop,
     setTop: lua.lua_settop,
     checkStack: lua.lua_checkstack,
     pushValue: lua.lua_pushvalue,
     insert: lua.lua_insert,
     xmove: lua.lua_xmove,
+
     type: lua.lua_type,
     isInteger: lua.lua_isinteger,
     toBoolean: lua.lua_toboolean,
     toInteger: lua.lua_tointeger,
     toFloat: lua.lua_tonumber,
-    toBytes: lua.lua_tolstring,
-    toObject: (L, index) => lua.lua_topointer(L, index).data,
+    toBytes,
+    toObject: (L, index) => (lua.index2addr(L, index).value as { data: object }).data,
     toThread: lua.lua_tothread,
-    identity: lua.lua_topointer,
-    toDisplay(L, index) {
-      lua.lua_checkstack(L, 4);
-      const bytes = lua.luaL_tolstring(L, lua.lua_absindex(L, index));
-      lua.lua_pop(L, 1);
-      return bytes;
-    },
+    identity: (L, index) => lua.index2addr(L, index).value,
+    toDisplay: (L, index) => display(L as State, lua.index2addr(L, index)).getstr(),
+
     pushNil: lua.lua_pushnil,
     pushBoolean: lua.lua_pushboolean,
     pushInteger(L, value) {
-      const number = Number(value);
-      if (!Number.isSafeInteger(number)) return false;
-      lua.lua_pushnumber(L, number + 0);
-      lua.pushobj2s(L, new lua.TValue(lua.constant_types.LUA_TNUMINT, number + 0));
-      lua.lua_remove(L, -2);
+      const integer = Number(value) + 0;
+      if (!Number.isSafeInteger(integer)) return false;
+      lua.lua_pushinteger(L, integer);
       return true;
     },
     pushFloat: lua.lua_pushnumber,
-    pushBytes: (L, bytes) => lua.pushsvalue2s(L, lua.luaS_bless(L, bytes)),
-    pushText: lua.lua_pushstring,
+    pushBytes: (L, bytes) => lua.pushsvalue2s(L, fromBytes(bytes)),
+    pushText: (L, text) => lua.pushsvalue2s(L, fromUnicode(text)),
     pushGlobals: lua.lua_pushglobaltable,
-    pushNumeral: (L, text) => lua.lua_stringtonumber(L, lua.to_luastring(text)) !== 0,
+    pushNumeral(L, text) {
+      const number = new lua.TValue(Tag.Nil, null);
+      if (!parseNumeral(text, number)) return false;
+      lua.pushobj2s(L, number);
+      return true;
+    },
     pushFunction: lua.lua_pushcclosure,
     pushObject(L, object) {
-      lua.lua_newuserdata(L, 0);
-      lua.lua_topointer(L, -1).data = object;
+      const userdata = new lua.Udata(L, 0);
+      userdata.data = object;
+      lua.pushobj2s(L, new lua.TValue(Tag.Userdata, userdata));
     },
-    newObjectMetatable: lua.lua_newtable,
+    newObjectMetatable: lua.lua_createtable,
+
     createTable: lua.lua_createtable,
     getTable: lua.lua_gettable,
     rawGet: lua.lua_rawget,
@@ -78,39 +83,47 @@ export const createEngine: CreateEngine = (host) => {
     getUserValue: lua.lua_getuservalue,
     setUserValue: lua.lua_setuservalue,
     setChunkEnvironment: (L, index) => lua.lua_setupvalue(L, index, 1),
+
     load: (L, source, chunkName) => lua.luaL_loadbufferx(L, source, source.length, chunkName, "t"),
     pcall: (L, count, handler, context) =>
-      lua.lua_pcallk(L, count, lua.LUA_MULTRET, handler, context, continueCall),
+      lua.lua_pcallk(L, count, ALL_RESULTS, handler, context, continueCall),
     error: lua.lua_error,
-    yield: (L, count, context) => lua.lua_yieldk(L, count, context, context ? continueCall : null) as never,
-    isUnwinding: (thrown) =>
-      typeof thrown === "object" && thrown !== null && "status" in thrown && "previous" in thrown,
+    yield: (L, count, context) => lua.lua_yieldk(L, count, context, context ? continueCall : null),
+    isUnwinding: (thrown) => thrown instanceof Unwinding,
+
     newThread: lua.lua_newthread,
     resume: lua.lua_resume,
     resumedCount: lua.lua_gettop,
-    status: lua.lua_status,
+    status: (L) => (L as State).status,
     isYieldable: lua.lua_isyieldable,
-    closeThread: () => lua.LUA_OK,
-    frame(L, level) {
-      const info = new lua.lua_Debug();
-      if (!lua.lua_getstack(L, level, info)) return undefined;
-      lua.lua_getinfo(L, "Sl", info);
-      const text = (bytes: Uint8Array) => lua.to_jsstring(bytes, 0, bytes.length, true);
-      return { chunk: text(info.source), source: text(info.short_src), line: info.currentline };
-    },
+    closeThread: (L) => closeThread(L as State),
+
+    frame,
     traceback(L, of, level) {
       lua.luaL_traceback(L, of, null, level);
-      const text = lua.lua_tojsstring(L, -1);
-      lua.lua_pop(L, 1);
+      const text = new TextDecoder().decode(toBytes(L, -1));
+      lua.lua_settop(L, -2);
       return text;
     },
-    countInstructions(count) {
-      interval = count || DEFAULT_INTERVAL;
-      lua.lua_sethook(main, hook, lua.LUA_MASKCOUNT, interval);
-    },
-    recover() {
-      main.errorJmp = null;
-    },
+
+    countInstructions: (interval) => pace.countInstructions(interval),
+    recover: () => resetMainThread(main),
   };
-  return api;
 };
+
+function toBytes(L: Thread, index: number): Uint8Array {
+  const cell = lua.index2addr(L, index);
+  return (cell.type === Tag.String ? cell.value as LuaString : display(L as State, cell)).getstr();
+}
+
+function frame(L: Thread, level: number): Frame | undefined {
+  const info = new lua.lua_Debug();
+  if (!lua.lua_getstack(L, level, info)) return undefined;
+  lua.lua_getinfo(L, textToBytes("Sl"), info);
+  const decoder = new TextDecoder();
+  return {
+    chunk: decoder.decode(info.source),
+    source: decoder.decode(info.short_src),
+    line: info.currentline,
+  };
+}

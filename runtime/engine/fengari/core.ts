@@ -1,0 +1,169 @@
+/** The linked library, with types for the parts of it that Ward touches. */
+import type { Thread } from "../api.ts";
+import library from "./library.ts";
+import type { EXPORTED, SUPPLIED } from "./link/names.ts";
+import type { Pace } from "./pace.ts";
+import type { LuaString } from "./values/string.ts";
+import type { Table } from "./values/table.ts";
+
+/** The low four bits are the `LuaType`. */
+export const enum Tag {
+  Nil = 0,
+  Boolean = 1,
+  Float = 3,
+  Integer = 19,
+  String = 20,
+  Table = 5,
+  Native = 22,
+  NativeClosure = 38,
+  Userdata = 7,
+  Thread = 8,
+}
+
+export const REGISTRY_INDEX = -1_001_000;
+/** The slots that a native function may push without asking. */
+export const FREE_SLOTS = 20;
+
+/** A mutable cell: a stack slot, an upvalue, a key or a field. */
+export interface Value {
+  type: number;
+  /** Its type follows from the tag. */
+  value: unknown;
+  setfrom(other: Value): void;
+  ttisnumber(): boolean;
+  l_isfalse(): boolean;
+}
+
+export interface CallInfo {
+  previous: CallInfo | null;
+  funcOff: number;
+  /** Keeps `funcOff` while the thread is suspended. */
+  extra: number;
+  l_savedpc: number;
+  callstatus: number;
+}
+
+export interface State extends Thread {
+  stack: Value[];
+  stack_last: number;
+  top: number;
+  ci: CallInfo;
+  base_ci: CallInfo;
+  status: number;
+  /** How many calls in progress forbid yielding. */
+  nny: number;
+  nCcalls: number;
+  errfunc: number;
+  errorJmp: object | null;
+  l_G: {
+    mainthread: State;
+    l_registry: Value;
+    /** Metatables by `LuaType`. */
+    mt: (Table | null | undefined)[];
+    atnativeerror: (L: State, thrown: unknown) => void;
+    pace: Pace;
+  };
+}
+
+export type Native = (L: State) => number;
+export type Natives = Record<string, Native>;
+
+interface DebugInfo {
+  source: Uint8Array;
+  short_src: Uint8Array;
+  currentline: number;
+}
+
+type Continuation = (L: State, status: number, context: number) => number;
+type AtIndex<Result = void> = (L: Thread, index: number) => Result;
+
+interface Library {
+  CClosure: new (L: State, fn: Native, upvalues: number) => object;
+  TValue: new (type: number, value: unknown) => Value;
+  Udata: new (L: Thread, size: number) => { data: object };
+  lua_Debug: new () => DebugInfo;
+  /** Stands for a missing value. Never changed. */
+  luaO_nilobject: Value;
+
+  base_funcs: Natives;
+  co_funcs: Natives;
+  mathlib: Natives;
+  tab_funcs: Natives;
+
+  aux_getn(L: State, index: number, access: number): number;
+  index2addr: AtIndex<Value>;
+  pushobj2s(L: Thread, value: Value): void;
+  pushsvalue2s(L: Thread, string: LuaString): void;
+  tointeger(value: Value): number | false;
+  tonumber(value: Value): number | false;
+
+  lua_absindex: AtIndex<number>;
+  lua_call(L: State, argumentCount: number, resultCount: number): void;
+  lua_checkstack(L: Thread, slots: number): boolean;
+  lua_createtable(L: Thread): void;
+  lua_error(L: Thread): never;
+  lua_geti(L: State, index: number, key: number): number;
+  lua_getinfo(L: Thread, what: Uint8Array, info: DebugInfo): void;
+  lua_getmetatable: AtIndex<boolean>;
+  lua_getstack(L: Thread, level: number, info: DebugInfo): number;
+  lua_gettable: AtIndex;
+  lua_gettop(L: Thread): number;
+  lua_getuservalue: AtIndex;
+  lua_insert: AtIndex;
+  lua_isinteger: AtIndex<boolean>;
+  lua_isyieldable(L: Thread): boolean;
+  lua_newthread(L: Thread): State;
+  lua_next: AtIndex<number>;
+  lua_pcallk(
+    L: Thread,
+    count: number,
+    results: number,
+    handler: number,
+    context: number,
+    k: Continuation,
+  ): number;
+  lua_pushboolean(L: Thread, value: boolean): void;
+  lua_pushcclosure(L: Thread, fn: Native, upvalues: number): void;
+  lua_pushglobaltable(L: Thread): void;
+  lua_pushinteger(L: Thread, value: number): void;
+  lua_pushnil(L: Thread): void;
+  lua_pushnumber(L: Thread, value: number): void;
+  lua_pushvalue: AtIndex;
+  lua_rawget: AtIndex;
+  lua_rawgeti(L: Thread, index: number, key: number): void;
+  lua_rawlen: AtIndex<number>;
+  lua_rawset: AtIndex;
+  lua_rawseti(L: Thread, index: number, key: number): void;
+  lua_resume(L: Thread, from: Thread | undefined, argumentCount: number): number;
+  lua_setmetatable: AtIndex;
+  lua_settop: AtIndex;
+  lua_setupvalue(L: Thread, index: number, n: number): Uint8Array | null;
+  lua_setuservalue: AtIndex;
+  lua_toboolean: AtIndex<boolean>;
+  lua_tointeger: AtIndex<number>;
+  lua_tonumber: AtIndex<number>;
+  lua_tothread: AtIndex<State>;
+  lua_type: AtIndex<number>;
+  lua_xmove(from: Thread, to: Thread, count: number): void;
+  lua_yieldk(L: Thread, resultCount: number, context: number, k: Continuation | null): never;
+
+  luaD_checkstack(L: State, slots: number): void;
+  luaD_throw(L: State, status: number): never;
+  luaF_close(L: State, slot: number): void;
+  luaG_runerror(L: State, format: Uint8Array): never;
+  luaL_argerror(L: State, index: number, message: Uint8Array): never;
+  luaL_checkany: AtIndex;
+  luaL_checkstack(L: State, slots: number, message: string): void;
+  luaL_loadbufferx(L: Thread, source: Uint8Array, size: number, name: string, mode: string): number;
+  luaL_newstate(): State;
+  luaL_traceback(L: Thread, of: Thread, message: null, level: number): void;
+  luaL_typeerror(L: State, index: number, expected: string): never;
+  luaL_where(L: State, level: number): void;
+  luaO_arith(L: State, operator: number, left: Value, right: Value, result: Value): void;
+  luaT_objtypename(L: State, value: Value): Uint8Array;
+  luaV_gettable(L: State, table: Value, key: Value, resultSlot: number): void;
+
+  supply(parts: Record<typeof SUPPLIED[number], unknown>): void;
+}
+
+export const lua: Pick<Library, typeof EXPORTED[number] | "supply"> = library;

@@ -1,0 +1,107 @@
+/**
+ * Lua strings. fengari keeps them as byte arrays, which are slow to make, compare and use as keys. Here a
+ * string also has a "text" form, a JavaScript string with one character per byte, and the library works on
+ * that. Each form is made when first needed, so data that only passes through a script is never converted.
+ */
+import { type State, Tag, type Value } from "../core.ts";
+
+/** V8's limit. A longer string can come from outside, but has no text. */
+export const MAX_TEXT_LENGTH = 2 ** 29 - 24;
+
+/** Up to here a plain loop beats a call into the platform. */
+const SHORT = 128;
+const CHARACTERS_PER_CALL = 8192;
+const NOT_ASCII = /[^\0-\x7f]/;
+
+export class LuaString {
+  constructor(private cachedText: string | null, private cachedBytes: Uint8Array | null) {}
+
+  text(): string {
+    return this.cachedText ??= bytesToText(this.cachedBytes!);
+  }
+
+  /** The bytes. This and `tsslen` are the names that fengari calls. */
+  getstr(): Uint8Array {
+    return this.cachedBytes ??= textToBytes(this.cachedText!);
+  }
+
+  tsslen(): number {
+    return this.cachedText === null ? this.cachedBytes!.length : this.cachedText.length;
+  }
+
+  slice(start: number, end: number): LuaString {
+    return this.tsslen() > MAX_TEXT_LENGTH
+      ? fromBytes(this.getstr().subarray(start, end))
+      : fromText(this.text().slice(start, end));
+  }
+}
+
+export function fromText(text: string): LuaString {
+  return new LuaString(text, null);
+}
+
+export function fromBytes(bytes: Uint8Array): LuaString {
+  return new LuaString(null, bytes);
+}
+
+/** Encodes as UTF-8. */
+export function fromUnicode(unicode: string): LuaString {
+  return NOT_ASCII.test(unicode) ? fromBytes(new TextEncoder().encode(unicode)) : fromText(unicode);
+}
+
+export function bytesToText(bytes: Uint8Array): string {
+  if (bytes.length <= SHORT) return Reflect.apply(String.fromCharCode, null, bytes);
+  if (bytes.length > MAX_TEXT_LENGTH) throw new RangeError("Invalid string length");
+  const decoded = new TextDecoder().decode(bytes);
+  if (decoded.length === bytes.length && !decoded.includes("\ufffd")) return decoded;
+  let text = "";
+  for (let at = 0; at < bytes.length; at += CHARACTERS_PER_CALL) {
+    text += Reflect.apply(String.fromCharCode, null, bytes.subarray(at, at + CHARACTERS_PER_CALL));
+  }
+  return text;
+}
+
+export function textToBytes(text: string): Uint8Array {
+  const bytes = new Uint8Array(text.length);
+  // Only ASCII fits whole, as anything else takes two bytes in UTF-8.
+  if (text.length > SHORT && new TextEncoder().encodeInto(text, bytes).read === text.length) return bytes;
+  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
+  return bytes;
+}
+
+export function isAscii(text: string): boolean {
+  return !NOT_ASCII.test(text);
+}
+
+/** The text of a value that is a string. */
+export function textOf(value: Value): string {
+  return (value.value as LuaString).text();
+}
+
+export function setString(cell: Value, string: LuaString): void {
+  cell.type = Tag.String;
+  cell.value = string;
+}
+
+export function areEqual(left: LuaString, right: LuaString): boolean {
+  return left === right || (left.tsslen() === right.tsslen() && left.text() === right.text());
+}
+
+export function compare(left: LuaString, right: LuaString): number {
+  return left.text() < right.text() ? -1 : left.text() === right.text() ? 0 : 1;
+}
+
+/** Concatenates the strings in the stack slots from `start` up to `end`. */
+export function joinStrings(L: State, start: number, end: number): LuaString {
+  let text = textOf(L.stack[start]);
+  for (let slot = start + 1; slot < end; slot++) text += textOf(L.stack[slot]);
+  return fromText(text);
+}
+
+/** The compiler shares a constant only between uses of one string object. */
+export function internToken(lexer: { strings: Map<string, LuaString> }, bytes: Uint8Array): LuaString {
+  const text = bytesToText(bytes);
+  let string = lexer.strings.get(text);
+  if (!string) lexer.strings.set(text, string = fromText(text));
+  return string;
+}

@@ -1,0 +1,224 @@
+/**
+ * Lua tables. fengari's have no array part, so they are slow and large, `pairs` walks `{1, 2, 3}` backwards
+ * and `#{1, nil, 3}` is not what scripts expect.
+ */
+import { lua, type State, Tag, type Value } from "../core.ts";
+import { raiseInOperation } from "../errors.ts";
+import { floatToInteger } from "./integer.ts";
+import { textOf } from "./string.ts";
+
+const { TValue, luaO_nilobject: absent } = lua;
+
+/** Gaps are not worth reclaiming in a part smaller than this. */
+const SMALL = 32;
+
+/** A key as a `Map` compares it. Equal integers and floats are the same JavaScript number. */
+function hashOf(key: Value): unknown {
+  return key.type === Tag.String ? textOf(key) : key.value;
+}
+
+function copy(value: Value): Value {
+  return new TValue(value.type, value.value);
+}
+
+/** The keys outside the array part, in the order they were added. */
+class Fields {
+  readonly positions = new Map<unknown, number>();
+  /** A removed key keeps its place, with a nil value, so that a traversal can go on from it. */
+  readonly keys: Value[] = [];
+  readonly values: Value[] = [];
+  removed = 0;
+  /** No field before this is live. Keeps emptying a table through `next(t)` linear. */
+  firstLive = 0;
+
+  get(hash: unknown): Value {
+    const position = this.positions.get(hash);
+    return position === undefined ? absent : this.values[position];
+  }
+
+  set(key: Value, value: Value): void {
+    const hash = hashOf(key);
+    const position = this.positions.get(hash);
+    if (position !== undefined) {
+      const cell = this.values[position];
+      this.removed += Number(value.type === Tag.Nil) - Number(cell.type === Tag.Nil);
+      if (position < this.firstLive) this.firstLive = position;
+      cell.setfrom(value);
+    } else if (value.type !== Tag.Nil) {
+      this.compactIfSparse();
+      this.positions.set(hash, this.keys.length);
+      this.keys.push(copy(key));
+      this.values.push(copy(value));
+    }
+  }
+
+  /** Forgets `index` altogether and returns what it held. */
+  take(index: number): Value {
+    const position = this.positions.get(index);
+    if (position === undefined) return absent;
+    const cell = this.values[position];
+    if (cell.type !== Tag.Nil) this.removed++;
+    this.positions.delete(index);
+    this.values[position] = absent;
+    return cell;
+  }
+
+  /** Only when a key is added, which Lua forbids during a traversal. */
+  compactIfSparse(): void {
+    const { keys, values, positions } = this;
+    if (this.removed < SMALL || this.removed * 2 < keys.length) return;
+    positions.clear();
+    let kept = 0;
+    for (let position = 0; position < keys.length; position++) {
+      if (values[position].type === Tag.Nil) continue;
+      positions.set(hashOf(keys[position]), kept);
+      keys[kept] = keys[position];
+      values[kept++] = values[position];
+    }
+    keys.length = values.length = kept;
+    this.removed = this.firstLive = 0;
+  }
+}
+
+export class Table {
+  metatable: Table | null = null;
+  /** fengari's cache of the metamethods that this table lacks. */
+  flags = 0;
+  /** Keys 1 to n. The last is never nil and n + 1 is never a field, so n is the table's length. */
+  readonly array: Value[] = [];
+  private gaps = 0;
+  private longestArray = 0;
+  /** No item before this is live. */
+  private firstItem = 0;
+  private fields: Fields | null = null;
+
+  get(key: Value): Value {
+    if (key.type === Tag.String) return this.getText(textOf(key));
+    if (typeof key.value === "number") return this.getNumber(key.value);
+    return this.fields === null ? absent : this.fields.get(key.value);
+  }
+
+  getText(text: string): Value {
+    return this.fields === null ? absent : this.fields.get(text);
+  }
+
+  getNumber(key: number): Value {
+    if (key >= 1 && key <= this.array.length && (key | 0) === key) return this.array[key - 1];
+    return this.fields === null ? absent : this.fields.get(key);
+  }
+
+  /** `key` is neither nil nor NaN. */
+  set(key: Value, value: Value): void {
+    if (typeof key.value === "number" && Number.isSafeInteger(key.value)) {
+      return this.setInteger(key.value + 0, value);
+    }
+    this.flags = 0;
+    (this.fields ??= new Fields()).set(key, value);
+  }
+
+  setInteger(key: number, value: Value): void {
+    const { length } = this.array;
+    if (key >= 1 && key <= length) {
+      this.replaceItem(key - 1, value);
+      if (value.type === Tag.Nil) this.trim();
+    } else if (key !== length + 1) {
+      (this.fields ??= new Fields()).set(new TValue(Tag.Integer, key), value);
+    } else if (value.type !== Tag.Nil) {
+      this.append(copy(value));
+      this.adoptFields();
+      if (this.gaps > SMALL && this.gaps > length * 0.75) this.spill();
+    }
+  }
+
+  /** Stores `count` values from `source` after the first `offset` items, nils included. */
+  setList(offset: number, source: Value[], start: number, count: number): void {
+    const { array } = this;
+    while (array.length < offset + count) this.append(copy(this.fields?.take(array.length + 1) ?? absent));
+    for (let n = 0; n < count; n++) this.replaceItem(offset + n, source[start + n]);
+    this.adoptFields();
+    this.trim();
+  }
+
+  /** Moves `key` on and fills `value`. Returns false at the end, and undefined if `key` is not in the table. */
+  next(key: Value, value: Value): boolean | undefined {
+    const { array, fields } = this;
+    let item = 0;
+    if (key.type !== Tag.Nil) {
+      const hash = hashOf(key);
+      const position = fields?.positions.get(hash);
+      if (position !== undefined) return this.nextField(position + 1, key, value);
+      item = hash as number;
+      if (!Number.isInteger(item) || item < 1 || item > this.longestArray) return undefined;
+    }
+    if (item <= this.firstItem) {
+      while (this.firstItem < array.length && array[this.firstItem].type === Tag.Nil) this.firstItem++;
+      item = this.firstItem;
+    }
+    while (item < array.length && array[item].type === Tag.Nil) item++;
+    if (item >= array.length) return this.nextField(0, key, value);
+    key.type = Tag.Integer;
+    key.value = item + 1;
+    value.setfrom(array[item]);
+    return true;
+  }
+
+  private nextField(from: number, key: Value, value: Value): boolean {
+    if (this.fields === null) return false;
+    const { keys, values, firstLive } = this.fields;
+    let position = Math.max(from, firstLive);
+    while (position < keys.length && values[position].type === Tag.Nil) position++;
+    if (from <= firstLive) this.fields.firstLive = position;
+    if (position === keys.length) return false;
+    // Lua 5.4 would give a large whole key back as an integer, so this raises.
+    if (keys[position].type === Tag.Float) floatToInteger(keys[position].value as number);
+    key.setfrom(keys[position]);
+    value.setfrom(values[position]);
+    return true;
+  }
+
+  private replaceItem(item: number, value: Value): void {
+    const cell = this.array[item];
+    if (cell.type === Tag.Nil) {
+      this.gaps--;
+      if (item < this.firstItem) this.firstItem = item;
+    }
+    if (value.type === Tag.Nil) this.gaps++;
+    cell.setfrom(value);
+  }
+
+  private append(cell: Value): void {
+    if (cell.type === Tag.Nil) this.gaps++;
+    const length = this.array.push(cell);
+    if (length > this.longestArray) this.longestArray = length;
+    if (length <= this.firstItem) this.firstItem = length - 1;
+  }
+
+  private trim(): void {
+    const { array } = this;
+    for (; array.length > 0 && array[array.length - 1].type === Tag.Nil; this.gaps--) array.pop();
+  }
+
+  private adoptFields(): void {
+    if (this.fields === null) return;
+    for (let cell; (cell = this.fields.take(this.array.length + 1)).type !== Tag.Nil;) this.append(cell);
+    this.fields.compactIfSparse();
+  }
+
+  /** Turns the items after the first gap into fields, so that a queue does not grow for ever. */
+  private spill(): void {
+    const gap = this.array.findIndex((cell) => cell.type === Tag.Nil);
+    const fields = this.fields ??= new Fields();
+    this.array.splice(gap).forEach((cell, n) => fields.set(new TValue(Tag.Integer, gap + n + 1), cell));
+    this.gaps = 0;
+  }
+}
+
+export function rawSet(L: State, table: Table, key: Value, value: Value): void {
+  if (key.type === Tag.Nil) raiseInOperation(L, "table index is nil");
+  if (key.type === Tag.Float && Number.isNaN(key.value)) raiseInOperation(L, "table index is NaN");
+  table.set(key, value);
+}
+
+export function nextAt(L: State, table: Table, keySlot: number): boolean {
+  return table.next(L.stack[keySlot], L.stack[keySlot + 1]) ?? raiseInOperation(L, "invalid key to 'next'");
+}
