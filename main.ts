@@ -1,0 +1,3 @@
+import { start } from "./runtime/cli/start.ts";
+
+await start(import.meta.url);

@@ -1,0 +1,3 @@
+import type { ModuleDefinition } from "../../runtime/binding/mod.ts";
+
+export const definition: ModuleDefinition = {};

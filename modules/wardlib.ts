@@ -1,0 +1,37 @@
+/** Finds the embedded wardlib, which is loaded when a script first asks for it. */
+import type { Steps } from "../runtime/engine/steps.ts";
+import { blockOnJob } from "../runtime/sidecar/client.ts";
+import { settle } from "../runtime/tasks/wait.ts";
+
+/** Lua source by its path below `wardlib/`. */
+type Sources = Record<string, string>;
+
+let sources: Sources | undefined;
+
+export async function loadWardlib(): Promise<Sources> {
+  return (await import("../wardlib/index.ts")).sources;
+}
+
+export function* embeddedSource(name: string): Steps<{ path: string; source: string } | undefined> {
+  if (!name.startsWith("wardlib.")) return undefined;
+  const all = yield* allSources();
+  const stem = name.slice("wardlib.".length).replaceAll(".", "/");
+  const file = [`${stem}.lua`, `${stem}/init.lua`].find((candidate) => Object.hasOwn(all, candidate));
+  return file === undefined ? undefined : { path: `wardlib/${file}`, source: all[file] };
+}
+
+export function* embeddedNames(): Steps<string[]> {
+  return Object.keys(yield* allSources()).map(moduleName);
+}
+
+export function moduleName(file: string): string {
+  return `wardlib.${file.replace(/(\/init)?\.lua$/, "").replaceAll("/", ".")}`;
+}
+
+function* allSources(): Steps<Sources> {
+  return sources ??= yield* settle(
+    "wardlib to load",
+    loadWardlib,
+    () => blockOnJob<Sources>("wardlib", null),
+  );
+}

@@ -1,0 +1,59 @@
+/** From the words of the command line to the command that runs. */
+import { ScriptError } from "../errors.ts";
+import { printLine } from "../stdio/diagnostics.ts";
+import { didYouMean } from "../suggest.ts";
+import { AUTHOR, VERSION } from "../version.ts";
+import { type CommandName, COMMANDS, isCommand, TOP_OPTIONS } from "./commands.ts";
+import defer * as help from "./help.ts";
+import { type Parsed, parseWords } from "./parse.ts";
+import { evalCommand, replCommand, runCommand, testCommand } from "./running.ts";
+
+const HANDLERS: Record<CommandName, (parsed: Parsed) => Promise<number> | number> = {
+  run: runCommand,
+  eval: evalCommand,
+  repl: replCommand,
+  test: testCommand,
+};
+
+const TOP_TEXTS: Record<string, () => string> = {
+  help: () => help.topHelp(),
+  version: () => VERSION,
+  author: () => AUTHOR,
+};
+
+/** Returns the exit status. */
+export async function runCommandLine(args: readonly string[]): Promise<number> {
+  const words = splitShebangWord(args);
+  const [first = "--help"] = words;
+  const topOption = TOP_OPTIONS.find(({ name, short }) => first === `--${name}` || first === `-${short}`);
+  if (topOption) return printLine(TOP_TEXTS[topOption.name]());
+
+  const name = isCommand(first) ? first : "run";
+  if (!isCommand(first)) refuseMistypedCommand(first);
+  const parsed = parseWords(isCommand(first) ? words.slice(1) : words, COMMANDS[name]);
+  return parsed.options.has("help") ? printLine(help.commandHelp(name)) : await HANDLERS[name](parsed);
+}
+
+/** Linux passes all that follows the interpreter in a `#!` line as one word. */
+function splitShebangWord(args: readonly string[]): readonly string[] {
+  const isShebang = args.length > 1 && /^(run\s|--?[a-z][^\s]*\s+\S)/i.test(args[0]) && !exists(args[0]);
+  return isShebang ? [...args[0].trim().split(/\s+/), ...args.slice(1)] : args;
+}
+
+function refuseMistypedCommand(word: string): void {
+  if (word.startsWith("-")) {
+    const hint = didYouMean(word, TOP_OPTIONS.map(({ name }) => `--${name}`));
+    if (hint && word.startsWith("--")) throw new ScriptError(`unknown option '${word}'${hint}`);
+  } else if (!/[./\\]/.test(word) && !exists(word)) {
+    const hint = didYouMean(word, Object.keys(COMMANDS)) || "; see 'ward --help'";
+    throw new ScriptError(`unknown command '${word}', and no such file${hint}`);
+  }
+}
+
+function exists(path: string): boolean {
+  try {
+    return Boolean(Deno.lstatSync(path));
+  } catch {
+    return false;
+  }
+}

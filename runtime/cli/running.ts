@@ -1,0 +1,84 @@
+/** The commands that run Lua. */
+import { library } from "../../modules/mod.ts";
+import { encode } from "../bytes.ts";
+import { compile } from "../engine/compile.ts";
+import { globals } from "../engine/convert.ts";
+import { startEngine } from "../engine/start.ts";
+import { invoke, LuaError, type Steps } from "../engine/steps.ts";
+import { naming, ScriptError } from "../errors.ts";
+import defer * as repl from "../repl/repl.ts";
+import { runMain, scriptArguments, shutDown } from "../run/session.ts";
+import { listenForSignals } from "../run/signals.ts";
+import { requestStop } from "../run/stop.ts";
+import { supervisor } from "../run/supervisor.ts";
+import { installGlobals } from "../stdlib/install.ts";
+import { sourceOf } from "../stdlib/source.ts";
+import { tracing } from "../trace.ts";
+import { lastValue, type Parsed } from "./parse.ts";
+import { type Settings, settingsOf } from "./settings.ts";
+
+const TEST_RUNNER_OPTIONS = ["only", "pattern", "fail-fast", "list"];
+
+export function runCommand(parsed: Parsed): Promise<number> {
+  const settings = settingsOf(parsed);
+  const [file] = parsed.operands;
+  if (file === undefined) throw new ScriptError("run: the FILE to run is missing; see 'ward run --help'");
+  const source = naming(file, () => sourceOf(Deno.readFileSync(file)));
+  return runChunk(settings, source, `@${file}`, parsed.operands);
+}
+
+export async function evalCommand(parsed: Parsed): Promise<number> {
+  const settings = settingsOf(parsed);
+  const text = lastValue(parsed, "expr");
+  if (text === undefined && parsed.options.has("no-stdin")) {
+    throw new ScriptError("eval: no code provided; pass it with -e, or drop --no-stdin");
+  }
+  const source = text === undefined
+    ? sourceOf(await new Response(Deno.stdin.readable).bytes())
+    : encode(text);
+  return runChunk(settings, source, "=(eval)", ["(eval)", ...parsed.operands]);
+}
+
+export async function replCommand(parsed: Parsed): Promise<number> {
+  const settings = settingsOf(parsed);
+  await boot(settings, ["(repl)", ...parsed.operands]);
+  return repl.runRepl(settings.limits, !parsed.options.has("no-prompt"));
+}
+
+export async function testCommand(parsed: Parsed): Promise<number> {
+  const settings = settingsOf(parsed);
+  const flags = TEST_RUNNER_OPTIONS.flatMap((name) =>
+    parsed.options.get(name)?.map((value) => value === undefined ? `--${name}` : `--${name}=${value}`) ?? []
+  );
+  await boot(settings, ["(test)"]);
+  return shutDown(
+    await runMain(function* () {
+      const [runner] = yield* invoke(globals().get("require"), ["wardlib.test.runner"]);
+      const [status] = yield* invoke(runner, [[...flags, "--", ...parsed.operands]]);
+      if (status !== 0) requestStop(1);
+    }, settings.limits),
+  );
+}
+
+async function runChunk(
+  settings: Settings,
+  source: Uint8Array,
+  name: string,
+  args: string[],
+): Promise<number> {
+  await boot(settings, args, source);
+  function* main(): Steps<void> {
+    const chunk = compile(source, name);
+    if (chunk instanceof Uint8Array) throw new LuaError(chunk);
+    yield* invoke(chunk, args.slice(1));
+  }
+  return shutDown(await runMain(main, settings.limits));
+}
+
+async function boot(settings: Settings, args: string[], entry?: Uint8Array): Promise<void> {
+  await startEngine(settings.engine, supervisor, entry);
+  installGlobals(library, args);
+  for (const word of args.slice(1)) scriptArguments.push(word);
+  tracing.isOn = settings.trace;
+  listenForSignals();
+}

@@ -1,0 +1,33 @@
+/** What modules leave to be done when Ward exits. */
+
+const hooks = new Set<() => void>();
+const unfinished = new Set<Promise<unknown>>();
+
+export const processExit: { now(status: number): never } = { now: (status) => Deno.exit(status) };
+
+/** Runs `hook` on every kind of exit, newest first. It must not wait. Returns the function that withdraws it. */
+export function atExit(hook: () => void): () => void {
+  hooks.add(hook);
+  return () => hooks.delete(hook);
+}
+
+/** Holds back shutdown callbacks, and the exit, until `work` is done. It must end soon by itself. */
+export function windDown(work: Promise<unknown>): void {
+  const settled: Promise<unknown> = work.catch(() => {}).then(() => unfinished.delete(settled));
+  unfinished.add(settled);
+}
+
+export async function woundDown(): Promise<void> {
+  while (unfinished.size > 0) await Promise.all(unfinished);
+}
+
+export function exitAtOnce(status: number): never {
+  for (const hook of [...hooks].reverse()) {
+    try {
+      hook();
+    } catch {
+      // The other hooks must still run.
+    }
+  }
+  return processExit.now(status);
+}

@@ -1,0 +1,91 @@
+/** Listens for signals, runs the script's handlers, and ends the run for those that ask for it. */
+import type { Steps } from "../engine/steps.ts";
+import { signalCounts } from "../sidecar/client.ts";
+import { Task } from "../tasks/task.ts";
+import { exitAtOnce, windDown } from "./exit.ts";
+import { sessionScopes } from "./session.ts";
+import { requestStop, run, yieldRunTo } from "./stop.ts";
+
+/** Scripts see Linux's numbers on every platform. */
+export const SIGNALS = { HUP: 1, INT: 2, QUIT: 3, USR1: 10, USR2: 12, PIPE: 13, TERM: 15 } as const;
+export type SignalName = keyof typeof SIGNALS;
+
+/** Filled in by `ward.lifecycle`. */
+export const signalHandlers: {
+  has(name?: SignalName): boolean;
+  run?(name: SignalName): Steps<void>;
+} = { has: () => false };
+
+/** A signal is counted by this thread and, while this thread is stuck, by the sidecar; it is delivered once. */
+interface Tally {
+  received: number;
+  delivered: number;
+  receivedBeforeSidecar?: number;
+}
+
+const tallies = new Map<SignalName, Tally>();
+
+export function listenForSignals(): void {
+  for (const name of ["INT", "TERM", "QUIT", "USR1", "USR2"] as const) listenFor(name);
+  if (!startedUnderNohup()) listenFor("HUP");
+}
+
+export function listenFor(name: SignalName): void {
+  if (tallies.has(name)) return;
+  const tally: Tally = { received: 0, delivered: 0 };
+  try {
+    Deno.addSignalListener(`SIG${name}`, () => deliverUpTo(++tally.received, name, tally));
+    tallies.set(name, tally);
+  } catch {
+    // Windows has few of these signals.
+  }
+}
+
+/** Delivers signals while the event loop cannot. Returns whether one is ending the run. */
+export function pollSignals(): boolean {
+  const names = [...tallies.keys()];
+  signalCounts(names.map((name) => `SIG${name}` as const)).forEach((count, index) => {
+    const tally = tallies.get(names[index])!;
+    tally.receivedBeforeSidecar ??= tally.received;
+    deliverUpTo(tally.receivedBeforeSidecar + count, names[index], tally);
+  });
+  return run.signal !== undefined;
+}
+
+function deliverUpTo(count: number, name: SignalName, tally: Tally): void {
+  while (tally.delivered < count) {
+    tally.delivered++;
+    deliver(name);
+  }
+}
+
+function deliver(name: SignalName): void {
+  const isHandled = signalHandlers.has(name);
+  const isInterrupt = name === "INT" || name === "TERM";
+  const endsRun = isInterrupt || (!isHandled && (name === "HUP" || name === "QUIT"));
+  if (!isHandled && !endsRun) return;
+  const status = 128 + SIGNALS[name];
+  if (isInterrupt && run.signal) exitAtOnce(status);
+  if (endsRun) run.signal = `SIG${name}`;
+
+  const task = new Task(function* () {
+    if (isHandled) yield* signalHandlers.run!(name);
+    if (endsRun) requestStop(status, "signal");
+  }, { scopes: sessionScopes.fork("outermost"), urgent: true });
+  if (!endsRun) return;
+  if (!run.isCleaningUp) yieldRunTo(task);
+  windDown(task.ended());
+}
+
+/** A listener would undo `nohup`, for Ward and for its children. Only Linux tells. */
+function startedUnderNohup(): boolean {
+  if (Deno.build.os !== "linux" || Deno.permissions.querySync({ name: "read" }).state !== "granted") {
+    return false;
+  }
+  try {
+    const ignored = /^SigIgn:\s*\w*(\w)$/m.exec(Deno.readTextFileSync("/proc/self/status"));
+    return (parseInt(ignored?.[1] ?? "0", 16) & 1) === 1;
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,53 @@
+/** What happens at each checkpoint of busy Lua: limits, stop requests, and turns for the event loop. */
+import type { Supervisor } from "../engine/fiber.ts";
+import { lua } from "../engine/state.ts";
+import { PlainError } from "../errors.ts";
+import { overdueBy, pause } from "../tasks/scheduler.ts";
+import { currentTask } from "../tasks/task.ts";
+import { spend } from "./limits.ts";
+import { pollSignals } from "./signals.ts";
+import { breach, GRACE_INSTRUCTIONS, run } from "./stop.ts";
+
+/** Lua that cannot pause for this long past its slice gets its signals from another thread. */
+const STUCK_MS = 50;
+/** A script that has caught `interrupted` this often is interrupted at every instruction. */
+const CATCHES_ALLOWED = 8;
+
+let sinceRequest = 0;
+let interruptions = 0;
+
+export const supervisor: Supervisor = {
+  isDue: () => overdueBy() > 0,
+
+  checkpoint(instructions, canPause) {
+    const task = currentTask();
+    const overdue = overdueBy();
+    const isEndedBySignal = !canPause && overdue > STUCK_MS && pollSignals();
+    if (!run.isCleaningUp) {
+      const broken = run.breach ?? spend(instructions);
+      if (broken) {
+        breach(broken);
+        // Suspending without a wait is for good, and unlike an error it cannot be caught.
+        return canPause || raiseUntilUnwound(broken.message);
+      }
+      if (isEndedBySignal) raiseUntilUnwound("interrupted");
+      if (run.request?.task === task) interruptAfterGrace(instructions);
+    }
+    if (!canPause || overdue <= 0) return false;
+    pause(task);
+    return true;
+  },
+};
+
+function interruptAfterGrace(instructions: number): void {
+  sinceRequest += instructions;
+  if (sinceRequest < GRACE_INSTRUCTIONS) return;
+  if (++interruptions > CATCHES_ALLOWED) raiseUntilUnwound("interrupted");
+  throw new PlainError("interrupted");
+}
+
+/** With a checkpoint at every instruction, no `pcall` can get any further. */
+function raiseUntilUnwound(message: string): never {
+  lua.countInstructions(1);
+  throw new PlainError(message);
+}

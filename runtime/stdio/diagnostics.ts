@@ -1,0 +1,24 @@
+/** What Ward itself says. It goes to the real streams, whatever the script has redirected. */
+import { concatBytes } from "../bytes.ts";
+import { errorCode } from "../errors.ts";
+import { BROKEN_PIPE_STATUS, writeFully } from "./write_fully.ts";
+
+/** Writes one line. A failure is ignored, as there is nowhere left to report it. */
+export function writeDiagnostic(line: string | Uint8Array): void {
+  try {
+    writeFully(Deno.stderr, concatBytes([line, "\n"]));
+  } catch {
+    // See above.
+  }
+}
+
+/** Writes a command's own answer, such as its help, to the real stdout. Returns the exit status. */
+export function printLine(text: string): number {
+  try {
+    writeFully(Deno.stdout, concatBytes([text, "\n"]));
+    return 0;
+  } catch (error) {
+    if (errorCode(error) === "EPIPE") return BROKEN_PIPE_STATUS;
+    throw error;
+  }
+}

@@ -1,0 +1,20 @@
+import { errorCode } from "../errors.ts";
+
+/** What a shell reports for a program that died of SIGPIPE. */
+export const BROKEN_PIPE_STATUS = 141;
+
+export interface SyncWriter {
+  writeSync(bytes: Uint8Array): number;
+}
+
+/** Returns once every byte is out, even on a pipe that another process has made non-blocking. */
+export function writeFully(writer: SyncWriter, bytes: Uint8Array): void {
+  for (let done = 0; done < bytes.length;) {
+    try {
+      done += writer.writeSync(done === 0 ? bytes : bytes.subarray(done));
+    } catch (error) {
+      if (errorCode(error) !== "EAGAIN" && !(error instanceof Deno.errors.WouldBlock)) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+    }
+  }
+}

@@ -1,0 +1,82 @@
+/** The `ward.*` tables. All exist from the start, empty, and are filled when first required or touched. */
+import type { Argument } from "../binding/argument.ts";
+import type { Library } from "../binding/module.ts";
+import { encode } from "../bytes.ts";
+import { compile } from "../engine/compile.ts";
+import { globals, toValue } from "../engine/convert.ts";
+import { type HostFunction, NamedFunction } from "../engine/host_calls.ts";
+import { embeddedChunkName } from "../engine/position.ts";
+import { LuaTable } from "../engine/refs.ts";
+import { invoke, LuaError, type Steps } from "../engine/steps.ts";
+import { multiple, NOTHING, TableWithMetatable, type Value } from "../engine/values.ts";
+
+export class Builtins {
+  readonly tables: Map<string, LuaTable> = new Map();
+  /** The names of the tables that are still empty, by identity. */
+  readonly #unfilled = new Map<unknown, string>();
+  readonly #modules: Library["modules"];
+
+  constructor(modules: Library["modules"]) {
+    this.#modules = modules;
+    const lazy = toValue({
+      __index: this.#filling((table, key) => table.get(key.value)),
+      __newindex: this.#filling((table, key, value) => (table.set(key.value, value.value), NOTHING)),
+      __pairs: this.#filling((table) => multiple(globals().get("next"), table, undefined)),
+    });
+    for (const name of Object.keys(modules)) {
+      const table = (toValue(new TableWithMetatable({}, lazy)) as LuaTable).keep();
+      this.tables.set(name, table);
+      this.#unfilled.set(table.identity, name);
+    }
+  }
+
+  /** Makes `value`, if it is a built-in module, a plain and complete table, and so its nested modules. */
+  *fill(value: Value): Steps<void> {
+    const name = value instanceof LuaTable ? this.#unfilled.get(value.identity) : undefined;
+    if (name === undefined) return;
+    const table = value as LuaTable;
+    const { functions, values, lua } = this.#modules[name]();
+    const prefix = name.slice(name.lastIndexOf(".") + 1);
+    for (const [key, member] of Object.entries({ ...named(prefix, functions), ...values?.() })) {
+      table.set(key, member);
+    }
+    if (lua) {
+      const [members] = yield* invoke(compileEmbedded(lua), [named(prefix, lua.internal)]);
+      for (const [key, member] of (members as LuaTable).entries()) table.set(key, member);
+    }
+    for (const [childName, child] of this.tables) {
+      if (childName.slice(0, childName.lastIndexOf(".")) !== name) continue;
+      table.set(childName.slice(name.length + 1), child);
+      yield* this.fill(child);
+    }
+    table.metatable = undefined;
+    this.#unfilled.delete(table.identity);
+  }
+
+  #filling(
+    then: (table: LuaTable, key: Argument, value: Argument) => ReturnType<HostFunction>,
+  ): HostFunction {
+    const fill = this.fill.bind(this);
+    return function* (table, key, value) {
+      yield* fill(table.value);
+      return then(table.table(), key, value);
+    };
+  }
+}
+
+export function compileEmbedded({ path, source }: { path: string; source: string }): Value {
+  const chunk = compile(encode(source), embeddedChunkName(path));
+  if (chunk instanceof Uint8Array) throw new LuaError(chunk);
+  return chunk;
+}
+
+/** The functions, each carrying `prefix.name` for its errors. */
+export function named(
+  prefix: string,
+  functions: Record<string, HostFunction> = {},
+): Record<string, NamedFunction> {
+  const entries = Object.entries(functions);
+  return Object.fromEntries(
+    entries.map(([key, body]) => [key, new NamedFunction(prefix ? `${prefix}.${key}` : key, body)]),
+  );
+}

@@ -1,0 +1,119 @@
+/** `require` and the `package` table, written here so that a module can wait while it loads. */
+import type { Argument } from "../binding/argument.ts";
+import type { Library } from "../binding/module.ts";
+import { decodeLossy } from "../bytes.ts";
+import { globals, registry, toValue } from "../engine/convert.ts";
+import { type HostFunction, type HostResult, NamedFunction } from "../engine/host_calls.ts";
+import { LuaFunction, LuaTable } from "../engine/refs.ts";
+import { invoke, type Steps } from "../engine/steps.ts";
+import { multiple } from "../engine/values.ts";
+import { PlainError } from "../errors.ts";
+import { didYouMean } from "../suggest.ts";
+import { Builtins, compileEmbedded, named } from "./builtins.ts";
+import { initialPath, searchPath } from "./search_path.ts";
+import { compileFile } from "./source.ts";
+
+let packageLibrary: LuaTable;
+
+/** The `package` table that `require` reads, whatever a script has done to the global. */
+export function packageTable(): LuaTable {
+  return packageLibrary;
+}
+
+export function installPackage(library: Library): void {
+  const builtins = new Builtins(library.modules);
+  // Tracebacks look up function names in the registry's table.
+  const loaded = (registry().get("_LOADED") as LuaTable).keep();
+  const preload = (toValue({}) as LuaTable).keep();
+
+  const searchPreload: HostFunction = (name) => {
+    const loader = preload.lookup(name.value);
+    return loader === undefined
+      ? `no field package.preload['${name.text()}']`
+      : multiple(loader, ":preload:");
+  };
+
+  /** Built-in modules come before files, so no file can pose as one; embedded Lua comes after them. */
+  const searchBuiltins: HostFunction = (name) => {
+    const table = builtins.tables.get(name.text());
+    return table && multiple(() => table, ":builtin:");
+  };
+
+  const searchEmbedded: HostFunction = function* (name) {
+    const file = yield* library.embedded(name.text());
+    return file && multiple(compileEmbedded(file), file.path);
+  };
+
+  function* require(name: Argument): Steps<HostResult> {
+    const key = name.bytes();
+    const known = loaded.lookup(key);
+    if (known !== undefined && known !== false) {
+      yield* builtins.fill(known);
+      return known;
+    }
+    const [loader, origin] = yield* findLoader(name, library);
+    const [result] = yield* invoke(loader, [key, origin]);
+    if (result !== undefined) loaded.set(key, result);
+    if (loaded.get(key) === undefined) loaded.set(key, true);
+    yield* builtins.fill(loaded.get(key));
+    return multiple(loaded.get(key), origin);
+  }
+
+  packageLibrary = (toValue({
+    ...named("package", packageFunctions),
+    config: `${Deno.build.os === "windows" ? "\\" : "/"}\n;\n?\n!\n-\n`,
+    path: initialPath(),
+    cpath: "",
+    loaded,
+    preload,
+    searchers: [searchPreload, searchBuiltins, searchFiles, searchEmbedded],
+  }) as LuaTable).keep();
+  loaded.set("package", packageLibrary);
+  for (const [name, table] of builtins.tables) loaded.set(name, table);
+  globals().set("package", packageLibrary);
+  globals().set("require", new NamedFunction("require", require));
+}
+
+const packageFunctions: Record<string, HostFunction> = {
+  loadlib: () => multiple(undefined, "C modules are disabled", "absent"),
+
+  searchpath(name, templates, separator, replacement) {
+    const dot = separator.optional?.text() ?? ".";
+    const file = dot ? name.text().replaceAll(dot, () => replacement.optional?.text() ?? "/") : name.text();
+    const { found, misses } = searchPath(file, templates.text());
+    return found ?? multiple(undefined, misses);
+  },
+};
+
+function searchFiles(name: Argument): HostResult {
+  const templates = packageLibrary.get("path");
+  if (!(templates instanceof Uint8Array)) throw new PlainError("'package.path' must be a string");
+  const { found, misses } = searchPath(name.text().replaceAll(".", "/"), decodeLossy(templates));
+  if (found === undefined) return misses;
+  const chunk = compileFile(found);
+  if (chunk instanceof Uint8Array) {
+    throw new PlainError(
+      `error loading module '${name.text()}' from file '${found}':\n\t${decodeLossy(chunk)}`,
+    );
+  }
+  return multiple(chunk, found);
+}
+
+function* findLoader(name: Argument, library: Library): Steps<[LuaFunction, HostResult]> {
+  const searchers = packageLibrary.get("searchers");
+  if (!(searchers instanceof LuaTable)) throw new PlainError("'package.searchers' must be a table");
+  let misses = "";
+  for (const searcher of searchers.list()) {
+    const [answer, origin] = yield* invoke(searcher, [name.bytes()]);
+    if (answer instanceof LuaFunction) return [answer, origin];
+    if (answer instanceof Uint8Array) misses += `\n\t${decodeLossy(answer).trimStart()}`;
+  }
+  const text = name.text();
+  const hint = text.startsWith("w") ? didYouMean(text, yield* builtinNames(library)) : "";
+  throw new PlainError(`module '${text}' not found${hint || ":"}${misses}`);
+}
+
+/** Every name that `require` finds inside Ward. */
+export function* builtinNames(library: Library): Steps<string[]> {
+  return [...Object.keys(library.modules), ...yield* library.embeddedNames()];
+}

@@ -1,0 +1,25 @@
+/** Reads Lua source from files. */
+import { resolvePath } from "../directory.ts";
+import { compile } from "../engine/compile.ts";
+import type { LuaFunction } from "../engine/refs.ts";
+import type { Output } from "../engine/values.ts";
+import { naming } from "../errors.ts";
+import { readSavedText } from "../text_encoding.ts";
+
+const HASH = 0x23;
+const NEWLINE = 0x0a;
+
+/** The code in a saved file: without a byte-order mark or a first line that starts with `#`. */
+export function sourceOf(saved: Uint8Array): Uint8Array {
+  const { bytes } = readSavedText(saved);
+  if (bytes[0] !== HASH) return bytes;
+  // The line's end stays, so that line numbers do.
+  const end = bytes.indexOf(NEWLINE);
+  return bytes.subarray(end < 0 ? bytes.length : end);
+}
+
+/** The compiled file, or the message of its syntax error. Throws if it cannot be read. */
+export function compileFile(path: string, environment?: { value: Output }): LuaFunction | Uint8Array {
+  const source = naming(`cannot open ${path}`, () => sourceOf(Deno.readFileSync(resolvePath(path))));
+  return compile(source, `@${path}`, environment);
+}
