@@ -94,6 +94,7 @@ interface Library {
   index2addr: AtIndex<Value>;
   pushobj2s(L: Thread, value: Value): void;
   pushsvalue2s(L: Thread, string: LuaString): void;
+  settable(L: State, table: Value, key: Value, value: Value): void;
   tointeger(value: Value): number | false;
   tonumber(value: Value): number | false;
 
@@ -102,7 +103,6 @@ interface Library {
   lua_checkstack(L: Thread, slots: number): boolean;
   lua_createtable(L: Thread): void;
   lua_error(L: Thread): never;
-  lua_geti(L: State, index: number, key: number): number;
   lua_getinfo(L: Thread, what: Uint8Array, info: DebugInfo): void;
   lua_getmetatable: AtIndex<boolean>;
   lua_getstack(L: Thread, level: number, info: DebugInfo): number;
@@ -147,12 +147,12 @@ interface Library {
   lua_xmove(from: Thread, to: Thread, count: number): void;
   lua_yieldk(L: Thread, resultCount: number, context: number, k: Continuation | null): never;
 
+  luaD_callnoyield(L: State, functionSlot: number, resultCount: number): void;
   luaD_checkstack(L: State, slots: number): void;
   luaD_throw(L: State, status: number): never;
   luaF_close(L: State, slot: number): void;
   luaG_runerror(L: State, format: Uint8Array): never;
   luaL_argerror(L: State, index: number, message: Uint8Array): never;
-  luaL_checkany: AtIndex;
   luaL_checkstack(L: State, slots: number, message: string): void;
   luaL_loadbufferx(L: Thread, source: Uint8Array, size: number, name: string, mode: string): number;
   luaL_newstate(): State;
@@ -162,6 +162,7 @@ interface Library {
   luaO_arith(L: State, operator: number, left: Value, right: Value, result: Value): void;
   luaT_objtypename(L: State, value: Value): Uint8Array;
   luaV_gettable(L: State, table: Value, key: Value, resultSlot: number): void;
+  luaV_lessthan(L: State, left: Value, right: Value): number;
 
   supply(parts: Record<typeof SUPPLIED[number], unknown>): void;
 }

@@ -2,6 +2,7 @@
 import { lua, type State, type Value } from "./core.ts";
 import { Unwinding } from "./errors.ts";
 import { enterLoop } from "./numeric_for.ts";
+import * as access from "./stdlib/access.ts";
 import { resizeStack } from "./threads.ts";
 import { floatModulo, power } from "./values/float.ts";
 import * as integers from "./values/integer.ts";
@@ -53,5 +54,12 @@ export function supplyReplacements(): void {
     luaH_next: nextAt,
     luaH_setfrom: rawSet,
     luaH_setint: (table: Table, key: number, value: Value) => table.setInteger(key, value),
+
+    ipairsaux: access.nextItem,
+    lua_geti: access.pushItem,
+    lua_seti: access.popItem,
+    luaB_next: access.next,
+    luaL_getmetafield: access.pushMetafield,
+    sort_comp: access.sortsBefore,
   });
 }

@@ -21,9 +21,12 @@ const linking = [
   { find: /\bluastring_of\(/g, put: "Uint8Array.of(" },
   { find: /\bluastring_indexOf\((\w+), /g, put: "$1.indexOf(" },
   ...edit("luaconf", [/\bconf\.\w+ \|\| /g, ""]),
-  ...edit("lauxlib", [/\btypeerror\b/g, "luaL_typeerror"], [/^const __name .*/gm, ""]),
+  ...edit("lauxlib", [/\btypeerror\b/g, "luaL_typeerror"], [/^const __name .*/gm, ""], [
+    "arg, __name",
+    'arg, "__name"',
+  ]),
   ...edit("ldo", [/(?<=if \(c === )LUA_SIGNATURE\[0\]/g, "27"], [/cl = lundump\..*/g, ""]),
-  without("lbaselib", "collectgarbage dofile load loadfile print tonumber tostring type"),
+  without("lbaselib", "collectgarbage dofile load loadfile next print tonumber tostring type"),
   without("lmathlib", "random randomseed"),
   without("ltablib", "concat pack"),
 ];
@@ -75,11 +78,11 @@ const integers = [
     ],
   ),
   ...edit("lmathlib", ["(-n)|0", "-n"], ["% d)|0", "% d) + 0"]),
-  ...edit("lbaselib", ["luaL_checkinteger(L, 2) + 1", "exactInteger($&)"]),
   ...edit("ltablib", ["aux_getn(L, 1, TAB_RW) + 1", "exactInteger($&)"]),
 ];
 
 const stringsAndTables = [
+  ...edit("lbaselib", [/to_luastring\(("__\w+"), true\)/g, "$1"]),
   ...edit("ltm", [/new luaS_new\(L, to_luastring\((".*"), true\)\)/g, "luaS_newliteral(L, $1)"]),
   ...edit(
     "llex",
@@ -115,6 +118,8 @@ const errors = [
 ];
 
 const asInLua54 = [
+  // `__pairs` may yield.
+  ...edit("lbaselib", ["lua_call(L, 1, 3)", "lua_callk(L, 1, 3, 0, () => 3)"]),
   // Bitwise operators refuse strings.
   ...edit("ltm", ["n1 !== false && n2 !== false", "p1.ttisnumber() && p2.ttisnumber()"], [
     /let n\d = tonumber.*/g,
@@ -160,6 +165,18 @@ const speed = [
   ),
   // A frozen value has a shape of its own, which slows every read of a value.
   ...edit("lobject", ["Object.freeze(luaO_nilobject);", ""]),
+  // The VM's loop is too large for V8 to inline even its smallest helpers.
+  ...edit(
+    "lvm",
+    [/\bR([AB])\(L, base, i\)/g, "(base + i.$1)"],
+    [/\bRK([BC])\(L, base, k, i\)/g, "(i.$1 > 255 ? k[i.$1 - 256] : L.stack[base + i.$1])"],
+    [/\b(op\d?|L\.stack\[ra\])\.ttisinteger\(\)/g, "($1.type === LUA_TNUMINT)"],
+    [/\bsetobjs2s\(L, ([^,]+), (.*)\);/g, "setobj2s(L, $1, L.stack[$2]);"],
+    [
+      /^( +)setobj2s\(L, ([^,]+), (.*)\);/gm,
+      "$1{ const target = L.stack[$2], origin = $3; target.type = origin.type; target.value = origin.value; }",
+    ],
+  ),
   // Reads the frame once per call instead of once per instruction.
   ...edit("lvm", ["let i = ci.l_code[ci.l_savedpc++];", "for (;;) { $&"], [
     /case OP_EXTRAARG: \{[^}]*\}/g,

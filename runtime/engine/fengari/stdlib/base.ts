@@ -5,6 +5,7 @@ import { raise, raiseForArgument } from "../errors.ts";
 import { closeThread } from "../threads.ts";
 import { parseInBase, parseNumeral } from "../values/numeral.ts";
 import { textOf, textToBytes } from "../values/string.ts";
+import { next } from "./access.ts";
 import { display, typeName } from "./display.ts";
 import {
   argument,
@@ -25,6 +26,7 @@ export function baseFunctions(): Natives {
   return {
     ...lua.base_funcs,
     collectgarbage: createCollectGarbage(),
+    next,
     tonumber,
     tostring: (L) => push(L, Tag.String, display(L, checkAny(L, 1))),
     type: (L) => pushText(L, typeName(checkAny(L, 1))),

@@ -3,6 +3,7 @@ import { lua, type Natives, type State, Tag } from "../core.ts";
 import { raise } from "../errors.ts";
 import { fromText } from "../values/string.ts";
 import { Table } from "../values/table.ts";
+import { pushItem } from "./access.ts";
 import { typeName } from "./display.ts";
 import { argumentCount, coerceToText, optionalInteger, optionalText, push, pushBuiltText } from "./stack.ts";
 
@@ -19,7 +20,7 @@ function concat(L: State): number {
   const last = optionalInteger(L, 4, length);
   const parts: string[] = [];
   for (let index = first; index <= last; index++) {
-    lua.lua_geti(L, 1, index);
+    pushItem(L, 1, index);
     const item = L.stack[--L.top];
     parts.push(
       coerceToText(item) ??

@@ -10,6 +10,8 @@ export const MAX_TEXT_LENGTH = 2 ** 29 - 24;
 
 /** Up to here a plain loop beats a call into the platform. */
 const SHORT = 128;
+const LARGE = 1024;
+const SLAB_SIZE = 8192;
 const CHARACTERS_PER_CALL = 8192;
 const NOT_ASCII = /[^\0-\x7f]/;
 
@@ -32,7 +34,7 @@ export class LuaString {
   slice(start: number, end: number): LuaString {
     return this.tsslen() > MAX_TEXT_LENGTH
       ? fromBytes(this.getstr().subarray(start, end))
-      : fromText(this.text().slice(start, end));
+      : fromText(substring(this.text(), start, end));
   }
 }
 
@@ -61,12 +63,32 @@ export function bytesToText(bytes: Uint8Array): string {
   return text;
 }
 
+let slab = new ArrayBuffer(0);
+let slabUsed = 0;
+
+/** A buffer costs several times what a view does, so short strings share one. */
+function allocate(length: number): Uint8Array {
+  if (length > LARGE) return new Uint8Array(length);
+  if (slabUsed + length > slab.byteLength) {
+    slab = new ArrayBuffer(SLAB_SIZE);
+    slabUsed = 0;
+  }
+  slabUsed += length;
+  return new Uint8Array(slab, slabUsed - length, length);
+}
+
 export function textToBytes(text: string): Uint8Array {
-  const bytes = new Uint8Array(text.length);
+  const bytes = allocate(text.length);
   // Only ASCII fits whole, as anything else takes two bytes in UTF-8.
   if (text.length > SHORT && new TextEncoder().encodeInto(text, bytes).read === text.length) return bytes;
   for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
   return bytes;
+}
+
+/** For a part that may outlive `text`. V8's slices keep the whole alive, so a small part of a large text is copied. */
+export function substring(text: string, start: number, end: number): string {
+  const part = text.slice(start, end);
+  return text.length > LARGE && part.length * 2 < text.length ? ` ${part}`.slice(1) : part;
 }
 
 export function isAscii(text: string): boolean {

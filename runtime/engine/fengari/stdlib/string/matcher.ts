@@ -1,5 +1,6 @@
 import { lua, type State } from "../../core.ts";
 import { raise } from "../../errors.ts";
+import { substring } from "../../values/string.ts";
 import { pushInteger, pushText } from "../stack.ts";
 import { compile, Kind, type Pattern } from "./pattern.ts";
 
@@ -45,11 +46,11 @@ export class Matcher {
 
   /** The text or position of a capture. Without any, the whole match is capture 0. */
   capture(L: State, index: number): string | number {
-    if (this.captureCount === 0) return this.subject.slice(this.start, this.end);
+    if (this.captureCount === 0) return substring(this.subject, this.start, this.end);
     const state = this.pattern.captures[index];
     if (state === "unfinished") raise(L, "unfinished capture");
     const start = this.bounds[2 * index];
-    return state === "position" ? start + 1 : this.subject.slice(start, this.bounds[2 * index + 1]);
+    return state === "position" ? start + 1 : substring(this.subject, start, this.bounds[2 * index + 1]);
   }
 
   pushCaptures(L: State, count = Math.max(this.captureCount, 1)): number {

@@ -2,7 +2,7 @@
 import { lua, type State, Tag } from "../../core.ts";
 import { raise, raiseForArgument } from "../../errors.ts";
 import { fromBits } from "../../values/integer.ts";
-import { bytesToText, textToBytes } from "../../values/string.ts";
+import { bytesToText, substring, textToBytes } from "../../values/string.ts";
 import {
   checkInteger,
   checkNumber,
@@ -182,7 +182,7 @@ export function unpack(L: State): number {
   if (at > data.length) raiseForArgument(L, 3, "initial position out of string");
   const take = (size: number): string => {
     if (size < 0 || size > data.length - at) raiseForArgument(L, 2, "data string too short");
-    return data.slice(at, at += size);
+    return substring(data, at, at += size);
   };
   const base = L.top;
   while (!format.isDone) {
@@ -192,7 +192,7 @@ export function unpack(L: State): number {
     if (kind === "signed" || kind === "unsigned") {
       pushInteger(L, fromBits(unpackInteger(L, field, kind === "signed", format.isLittleEndian)));
     } else if (kind === "float") {
-      const view = new DataView(textToBytes(field).buffer);
+      const view = new DataView(textToBytes(field).slice().buffer);
       push(L, Tag.Float, view[size === 4 ? "getFloat32" : "getFloat64"](0, format.isLittleEndian));
     } else if (kind === "fixed") {
       pushText(L, field);
@@ -201,7 +201,7 @@ export function unpack(L: State): number {
     } else if (kind === "terminated") {
       const end = data.indexOf("\0", at);
       if (end < 0) raiseForArgument(L, 2, "unfinished string for format 'z'");
-      pushText(L, data.slice(at, end));
+      pushText(L, substring(data, at, end));
       at = end + 1;
     }
   }

@@ -2,6 +2,7 @@
 import { LuaType } from "../../../api.ts";
 import { lua, type State, Tag } from "../../core.ts";
 import { raise } from "../../errors.ts";
+import { substring } from "../../values/string.ts";
 import { typeName } from "../display.ts";
 import {
   argument,
@@ -18,6 +19,7 @@ import {
 import { Matcher } from "./matcher.ts";
 
 const SPECIAL = /[$%(*+\-.?[^]/;
+const COMPARISONS_PER_STRETCH = 2 ** 20;
 /** Joining now and then keeps the result of a long `gsub` compact. */
 const PARTS_PER_JOIN = 4096;
 
@@ -27,14 +29,25 @@ export function find(L: State): number {
   const from = startOffset(optionalInteger(L, 3, 1), subject.length);
   if (from > subject.length) return pushNil(L);
   if (!argument(L, 4).l_isfalse() || !SPECIAL.test(pattern)) {
-    const start = subject.indexOf(pattern, from);
-    L.l_G.pace.spend(L, (start < 0 ? subject.length : start) - from);
+    const start = findPlain(L, subject, pattern, from);
     return start < 0 ? pushNil(L) : pushInteger(L, start + 1) + pushInteger(L, start + pattern.length);
   }
   const matcher = new Matcher(subject, pattern, pattern.startsWith("^"));
   if (!matcher.search(L, from)) return pushNil(L);
   return pushInteger(L, matcher.start + 1) + pushInteger(L, matcher.end) +
     matcher.pushCaptures(L, matcher.captureCount);
+}
+
+/** Searches a stretch at a time, as `indexOf` cannot be interrupted and at worst takes quadratic time. */
+function findPlain(L: State, subject: string, needle: string, from: number): number {
+  const stretch = Math.ceil(COMPARISONS_PER_STRETCH / (needle.length + 1));
+  for (let start = from; start + needle.length <= subject.length; start += stretch) {
+    const part = subject.slice(start, start + stretch + needle.length);
+    const found = part.indexOf(needle);
+    L.l_G.pace.spend(L, found < 0 ? part.length : found);
+    if (found >= 0) return start + found;
+  }
+  return -1;
 }
 
 export function match(L: State): number {
@@ -73,7 +86,8 @@ export function gsub(L: State): number {
     copied = matcher.end;
     count++;
   }
-  return pushText(L, joined + parts.join("") + subject.slice(copied)) + pushInteger(L, count);
+  return pushText(L, joined + parts.join("") + substring(subject, copied, subject.length)) +
+    pushInteger(L, count);
 }
 
 function checkReplacement(L: State): (matcher: Matcher) => string {

@@ -1,0 +1,72 @@
+/** Faster forms of the accessors that fengari's own library functions call in their loops. */
+import { lua, type State, Tag, type Value } from "../core.ts";
+import { exactInteger } from "../values/integer.ts";
+import { nextAt, type Table } from "../values/table.ts";
+import { metamethod } from "./display.ts";
+import { argument, checkInteger, pushCopy, pushInteger, pushNil } from "./stack.ts";
+
+const WORK_PER_ITEM = 8;
+
+function plainTable(cell: Value): Table | undefined {
+  return cell.type === Tag.Table && (cell.value as Table).metatable === null
+    ? cell.value as Table
+    : undefined;
+}
+
+/** `lua_geti` on an argument. */
+export function pushItem(L: State, index: number, key: number): void {
+  L.l_G.pace.spend(L, WORK_PER_ITEM);
+  const container = argument(L, index);
+  const table = plainTable(container);
+  if (table) {
+    pushCopy(L, table.getNumber(key));
+  } else {
+    pushInteger(L, key);
+    lua.luaV_gettable(L, container, L.stack[L.top - 1], L.top - 1);
+  }
+}
+
+/** `lua_seti` on an argument. */
+export function popItem(L: State, index: number, key: number): void {
+  const container = argument(L, index);
+  const table = plainTable(container);
+  if (table) table.setInteger(key, L.stack[L.top - 1]);
+  else lua.settable(L, container, new lua.TValue(Tag.Integer, key), L.stack[L.top - 1]);
+  L.top--;
+}
+
+/** `luaL_getmetafield`, given the name as text. */
+export function pushMetafield(L: State, index: number, name: string): number {
+  const field = metamethod(L, lua.index2addr(L, index), name);
+  if (field.type !== Tag.Nil) lua.pushobj2s(L, field);
+  return field.type & 0x0f;
+}
+
+/** Whether `table.sort` puts the value at one negative stack index before that at another. */
+export function sortsBefore(L: State, left: number, right: number): boolean {
+  const first = L.stack[L.top + left];
+  const second = L.stack[L.top + right];
+  const order = argument(L, 2);
+  if (order.type === Tag.Nil) return lua.luaV_lessthan(L, first, second) === 1;
+  pushCopy(L, order);
+  pushCopy(L, first);
+  pushCopy(L, second);
+  lua.luaD_callnoyield(L, L.top - 3, 1);
+  return !L.stack[--L.top].l_isfalse();
+}
+
+export function next(L: State): number {
+  const table = argument(L, 1);
+  if (table.type !== Tag.Table) lua.luaL_typeerror(L, 1, "table");
+  pushCopy(L, argument(L, 2));
+  pushNil(L);
+  return nextAt(L, table.value as Table, L.top - 2) ? 2 : pushNil(L);
+}
+
+/** The iterator of `ipairs`. */
+export function nextItem(L: State): number {
+  const key = exactInteger(checkInteger(L, 2) + 1);
+  pushInteger(L, key);
+  pushItem(L, 1, key);
+  return L.stack[L.top - 1].type === Tag.Nil ? 1 : 2;
+}
