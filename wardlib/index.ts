@@ -16,6 +16,7 @@ import tools_cli_parse from "./tools/cli/parse.lua" with { type: "text" };
 import tools_cli_spec from "./tools/cli/spec.lua" with { type: "text" };
 import tools_cli_suggest from "./tools/cli/suggest.lua" with { type: "text" };
 import tools_cli_value from "./tools/cli/value.lua" with { type: "text" };
+import tools_ensure from "./tools/ensure.lua" with { type: "text" };
 import util_attempt from "./util/attempt.lua" with { type: "text" };
 import util_copy from "./util/copy.lua" with { type: "text" };
 import util_effective_uid from "./util/effective_uid.lua" with { type: "text" };
@@ -40,6 +41,7 @@ export const sources: Record<string, string> = {
   "tools/cli/spec.lua": tools_cli_spec,
   "tools/cli/suggest.lua": tools_cli_suggest,
   "tools/cli/value.lua": tools_cli_value,
+  "tools/ensure.lua": tools_ensure,
   "util/attempt.lua": util_attempt,
   "util/copy.lua": util_copy,
   "util/effective_uid.lua": util_effective_uid,

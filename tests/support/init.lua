@@ -41,4 +41,21 @@ function support.tempdir(t)
   return directory
 end
 
+---Runs `fn` with stand-ins in `package.loaded`, and puts the real modules back even if it raises.
+---@param fakes table<string, any> by module name
+---@param fn function
+function support.with_modules(fakes, fn)
+  local real = {}
+  for name, fake in pairs(fakes) do
+    real[name], package.loaded[name] = package.loaded[name], fake
+  end
+  local ok, raised = pcall(fn)
+  for name in pairs(fakes) do
+    package.loaded[name] = real[name]
+  end
+  if not ok then
+    error(raised, 0)
+  end
+end
+
 return support

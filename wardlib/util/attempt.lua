@@ -4,7 +4,7 @@
 ---@return boolean
 local function ends_the_run(raised)
   return type(raised) == "string"
-    and (raised:find("exit requested$") or raised:find("interrupted$")) ~= nil
+    and (raised:find("exit requested") or raised:find("interrupted")) ~= nil
     and require("ward.lifecycle").requested()
 end
 
