@@ -1,0 +1,10 @@
+local containers = require("wardlib.util.wrapper.families.containers")
+local core = require("wardlib.util.wrapper.core")
+
+return core.define({
+  name = "Docker",
+  summary = "Runs containers and manages images with Docker.",
+  example = 'Docker.run("alpine", { "echo", "hello" }, { rm = true })',
+  programs = { bin = "docker" },
+  functions = containers.functions({ build = {}, link = { "link", "-l" } }),
+})

@@ -1,0 +1,32 @@
+local core = require("wardlib.util.wrapper.core")
+local T = require("wardlib.util.wrapper.types")
+
+local REPOSITORY = { title = "REPOSITORY", { "dir", "-C {}", T.str } }
+local STATUS = { { "short", "-s" }, { "branch", "-b" }, { "porcelain", "--porcelain=v1" } }
+
+local CLONE = {
+  { "depth", "--depth {}", T.positive },
+  { "branch", "--branch {}", T.word },
+  { "recursive", "--recursive" },
+}
+
+return core.define({
+  name = "Git",
+  summary = "Common git commands, and `cmd` for the rest.",
+  example = 'Git.status({ dir = "/srv/site", porcelain = true })',
+  programs = { bin = "git" },
+  types = { subcommand_words = T.ignoring_string(T.array) },
+  functions = {
+    { "status(opts?)", "Prints the state of the work tree.", argv = { REPOSITORY, "status", STATUS, core.EXTRA } },
+    { "root(opts?)", "Prints the top directory of the work tree.", argv = { REPOSITORY, "rev-parse --show-toplevel" } },
+    { "is_repo(opts?)", "Prints `true` inside a work tree, and fails outside a repository.",
+      argv = { REPOSITORY, "rev-parse --is-inside-work-tree" } },
+    { "clone(url: str, dest?: str, opts?)", "Clones a repository. It ignores `dir`.",
+      argv = { "clone", CLONE, core.EXTRA, "{url}", "{dest}" } },
+    { "push(remote?: word, branch?: str, opts?)", "Pushes. A branch without a remote goes to `origin`.",
+      argv = { REPOSITORY, "push", { "upstream", "-u" }, core.EXTRA, "{remote}", "{branch}" },
+      prepare = function(args) args.remote = args.remote or args.branch and "origin" end },
+    { "cmd(subcmd: str, argv?: subcommand_words, opts?)", "Runs any subcommand.",
+      argv = { REPOSITORY, "{subcmd}", "{argv...}" } },
+  },
+})

@@ -1,0 +1,21 @@
+local compressors = require("wardlib.util.wrapper.families.compressors")
+local core = require("wardlib.util.wrapper.core")
+local T = require("wardlib.util.wrapper.types")
+
+local OPTIONS = {
+  title = "OPTIONS",
+  compressors.MODE,
+  compressors.VERBOSITY,
+  { "extreme", "-e" },
+  { "level", "-{}", T.range(0, 9) },
+  { "threads", "-T {}", T.count },
+  core.EXTRA,
+}
+
+return core.define({
+  name = "Xz",
+  summary = "Compresses and decompresses with xz.",
+  example = 'Xz.compress("disk.img", { level = 6, threads = 0 })',
+  programs = { bin = "xz" },
+  functions = compressors.functions(OPTIONS),
+})

@@ -1,0 +1,10 @@
+local core = require("wardlib.util.wrapper.core")
+local pacman = require("wardlib.util.wrapper.families.pacman")
+
+return core.define({
+  name = "Yay",
+  summary = "Installs packages from Arch Linux's repositories and the AUR.",
+  example = 'Yay.install("visual-studio-code-bin", { needed = true })',
+  programs = { bin = "yay" },
+  functions = pacman.functions({ pacman.NEEDED }),
+})
