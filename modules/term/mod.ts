@@ -1,3 +1,33 @@
-import type { ModuleDefinition } from "../../runtime/binding/mod.ts";
+import type { Argument, ModuleDefinition } from "../../runtime/binding/mod.ts";
+import { encode } from "../../runtime/bytes.ts";
+import { type OutputName, writeOutput } from "../../runtime/stdio/output.ts";
+import { isTerminal } from "../../runtime/stdio/redirection.ts";
+import { printedLine } from "../../runtime/stdlib/base.ts";
+import { ansiSequences, CLEAR_SCREEN, HOME } from "./ansi.ts";
 
-export const definition: ModuleDefinition = {};
+function printer(stream: OutputName, end: "" | "\n") {
+  return (...values: Argument[]) => {
+    writeOutput(stream, printedLine(values, end));
+    return true;
+  };
+}
+
+export const definition: ModuleDefinition = {
+  functions: {
+    print: printer("stdout", ""),
+    println: printer("stdout", "\n"),
+    eprint: printer("stderr", ""),
+    eprintln: printer("stderr", "\n"),
+
+    clear() {
+      writeOutput("stdout", encode(CLEAR_SCREEN + HOME));
+      return true;
+    },
+
+    isatty(stream) {
+      const name = stream.optional?.text().toLowerCase();
+      return isTerminal(name === "stdin" || name === "stderr" ? name : "stdout");
+    },
+  },
+  values: () => ({ ansi: ansiSequences() }),
+};

@@ -13,3 +13,8 @@ export interface InheritedStreams {
 export function inheritedStreams(): InheritedStreams {
   return { stdin: "inherit", stdout: "inherit", stderr: "inherit" };
 }
+
+/** Whether the running task's stream leads to a terminal. */
+export function isTerminal(name: keyof InheritedStreams): boolean {
+  return Deno[name].isTerminal();
+}
