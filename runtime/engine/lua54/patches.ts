@@ -10,6 +10,7 @@ import { type Changes, type Code, type Edit, op } from "./wasm_format.ts";
 const Internal = {
   lua_geti: 72,
   prepbuffsize: 112,
+  luaL_buffinitsize: 145,
   luaD_throw: 282,
   luaD_rawrunprotected: 283,
   luaD_pcall: 303,
@@ -20,6 +21,7 @@ const Internal = {
   luaS_createlngstrobj: 484,
   str_find_aux: 492,
   match: 497,
+  str_rep: 502,
   luaV_execute: 575,
 };
 
@@ -75,7 +77,7 @@ function unwindInJavaScript(): Edit[] {
   ];
 }
 
-/** A count hook that is always set slows the interpreter by half; a countdown in its dispatch loop does not. */
+/** A count hook that is always set costs a call for each instruction; a countdown in the dispatch loop costs little. */
 function countInstructions(): Edit {
   const opcodeOfInstruction = [op.localTee(1), op.const(0x7f), op.and];
   const setTrap = [op.const(1), op.localSet(4)];
@@ -126,6 +128,27 @@ function collectBeforeBuffersFail(): Edit {
   };
 }
 
+/** `string.rep` copies piece by piece, and each copy is a call out of WebAssembly. One byte, or none, is a fill. */
+function fillRepeatedBytes(): Edit {
+  const [result, frame, resultLength, piece, repeats] = [0, 1, 2, 4, 7];
+  const pieceLength = [op.localGet(frame), op.load(540)];
+  const separatorLength = [op.localGet(frame), op.load(536)];
+  const isFill = [...pieceLength, op.const(1), op.leS, ...separatorLength, op.eqz, op.and];
+  const fill = [
+    op.localGet(result),
+    op.localGet(piece),
+    op.load8(0),
+    op.localGet(resultLength),
+    op.memoryFill,
+  ];
+  const skipLoop = [op.const64(1), op.localSet(repeats)];
+  return {
+    target: Internal.str_rep,
+    at: { after: [op.call(Internal.luaL_buffinitsize), op.localSet(result)], count: 1 },
+    code: [...isFill, op.if, ...fill, ...skipLoop, op.end],
+  };
+}
+
 export function glueChanges(): Changes {
   const { luaD_pcall, luaC_step, luaC_fullgc, luaS_createlngstrobj } = Internal;
   return {
@@ -137,6 +160,7 @@ export function glueChanges(): Changes {
       ...countLibrarySteps(),
       reportFreedObjects(),
       collectBeforeBuffersFail(),
+      fillRepeatedBytes(),
     ],
     exports: { luaD_pcall, luaC_step, luaC_fullgc, luaS_createlngstrobj },
   };

@@ -16,7 +16,7 @@ function leb128(value: number, largestLastGroup = 0x7f): Code {
     : [value & 0x7f | 0x80, ...leb128(value >>> 7, largestLastGroup)];
 }
 
-/** Instructions, named as in the text format. All values are `i32`. */
+/** Instructions, named as in the text format. Values are `i32` unless the name says otherwise. */
 export const op = {
   loop: [0x03, 0x40],
   if: [0x04, 0x40],
@@ -27,6 +27,7 @@ export const op = {
   sub: [0x6b],
   and: [0x71],
   or: [0x72],
+  memoryFill: [0xfc, 0x0b, 0],
   call: (index: number) => [0x10, ...leb128(index)],
   callIndirect: (type: number) => [0x11, ...leb128(type), 0],
   localGet: (index: number) => [0x20, ...leb128(index)],
@@ -36,6 +37,7 @@ export const op = {
   load8: (offset: number) => [0x2d, 0, ...leb128(offset)],
   store: (offset: number) => [0x36, 2, ...leb128(offset)],
   const: (value: number) => [0x41, ...leb128(value, 0x3f)],
+  const64: (value: number) => [0x42, ...leb128(value, 0x3f)],
 };
 
 export interface Edit {

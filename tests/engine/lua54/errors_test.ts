@@ -62,8 +62,11 @@ Deno.test("recursion through the host is a Lua error", () => {
 
 Deno.test("recover makes the engine usable after V8 cuts it off", () => {
   const engine = new BareEngine();
+  engine.define("hang", () => {
+    while (true);
+  });
   const source = `
-    local function deep(n) if n > 0 then ("a"):gsub(".", function() deep(n - 1) end) else string.rep("", 1 << 62) end end
+    local function deep(n) if n > 0 then ("a"):gsub(".", function() deep(n - 1) end) else hang() end end
     setmetatable({}, { __gc = function() deep(80) end })
     collectgarbage()`;
   for (let i = 0; i < 3; i++) {

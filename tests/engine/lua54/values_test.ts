@@ -112,3 +112,18 @@ Deno.test("the module reaches no file, and loads no binary chunk", () => {
   assert.notEqual(lua.load(main, new TextEncoder().encode("\x1bLua"), "=x"), 0);
   assert.match(engine.top(main), /attempt to load a binary chunk/);
 });
+
+Deno.test("string.rep gives what concatenation gives", () => {
+  const result = new BareEngine().run(`
+    for _, piece in ipairs({ "", "\\0", "\\255", "ab" }) do
+      for _, separator in ipairs({ "", "," }) do
+        local pieces = {}
+        for count = 0, 600 do
+          assert(piece:rep(count, separator) == table.concat(pieces, separator))
+          pieces[count + 1] = piece
+        end
+      end
+    end
+    return #(""):rep(math.maxinteger)`);
+  assert.equal(result, "0");
+});
