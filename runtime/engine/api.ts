@@ -72,7 +72,7 @@ export interface LuaApi {
   /** A bigint only beyond ±(2^53 - 1). */
   toInteger(L: Thread, index: number): number | bigint;
   toFloat(L: Thread, index: number): number;
-  /** Stays valid after the string is collected. The caller must not change it. */
+  /** Stays valid after the string is collected. May be a view into a shared buffer: never change or transfer it. */
   toBytes(L: Thread, index: number): Uint8Array;
   /** What `pushObject` stored. */
   toObject(L: Thread, index: number): object;

@@ -8,6 +8,7 @@ import { currentTask, type Task } from "../tasks/task.ts";
 /** A task that has asked to stop may run this many more instructions, and idle this long. */
 export const GRACE_INSTRUCTIONS = 1000;
 const GRACE_MS = 250;
+const MAX_STATUS = 2 ** 31 - 1;
 
 export interface StopRequest {
   reason: "requested" | "signal";
@@ -35,6 +36,7 @@ export const run: {
 
 /** Asks for the run to end, and returns. Without `code`, an earlier one stands. */
 export function requestStop(code?: number, reason: StopRequest["reason"] = "requested"): void {
+  if (code !== undefined) code = code < 0 ? 1 : Math.min(code, MAX_STATUS);
   if (run.request) {
     // Zero must not hide the status that the run has already earned.
     if (code !== undefined && !(code === 0 && run.isCleaningUp)) run.request.code = code;

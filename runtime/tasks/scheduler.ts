@@ -40,6 +40,11 @@ export function pause(task: Task): void {
   paused.push(task);
 }
 
+/** Makes the event loop's turn due now. */
+export function endSlice(): void {
+  sliceEnd = performance.now() - 1;
+}
+
 /** For how long the event loop has been owed a turn; negative while it is not. */
 export function overdueBy(): number {
   return performance.now() - sliceEnd;

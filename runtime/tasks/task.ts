@@ -71,6 +71,16 @@ export class Task<T = unknown> {
     return () => this.#watchers.delete(watcher);
   }
 
+  /** For another task to wait on. */
+  ending(): Wait {
+    return {
+      what: "a task",
+      needsTask: true,
+      ready: () => this.outcome !== undefined,
+      watch: (wake) => this.watch(wake),
+    };
+  }
+
   ended(): Promise<Outcome<T>> {
     return new Promise((resolve) => {
       if (this.outcome) resolve(this.outcome);

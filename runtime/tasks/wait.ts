@@ -58,6 +58,28 @@ export function* until(wait: Wait): Steps<void> {
   }
 }
 
+/** Ready as soon as one of `waits` is. `winner` is the lowest index that was ready when last asked. */
+export function firstOf(waits: readonly Wait[]): Wait & { winner(): number } {
+  let winner = -1;
+  return {
+    what: [...new Set(waits.map(({ what }) => what))].join(" or "),
+    needsTask: waits.every(({ needsTask }) => needsTask),
+    ready: () => (winner = waits.findIndex((wait) => wait.ready())) >= 0,
+    winner: () => winner,
+    watch(wake) {
+      const stops: (() => void)[] = [];
+      const stopAll = () => stops.forEach((stop) => stop());
+      try {
+        for (const wait of waits) stops.push(wait.watch(wake));
+      } catch (error) {
+        stopAll();
+        throw error;
+      }
+      return stopAll;
+    },
+  };
+}
+
 /** Waits for `completion` and takes its results. When it is ready already, no generator is made. */
 export function complete(completion: Completion): HostResult {
   return completion.ready() ? completion.take() : takeWhenReady(completion);

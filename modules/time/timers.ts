@@ -1,0 +1,177 @@
+/** The awaitables of `ward.time`. Making one starts nothing. */
+import {
+  defineHandle,
+  handOver,
+  type HostResult,
+  invoke,
+  keep,
+  type LuaFunction,
+  Multiple,
+  NOTHING,
+  ScriptError,
+  type Steps,
+} from "../../runtime/binding/mod.ts";
+import { isSteps } from "../../runtime/engine/steps.ts";
+import { blockUntil } from "../../runtime/sidecar/client.ts";
+import { Task } from "../../runtime/tasks/task.ts";
+import { callAt } from "../../runtime/tasks/timer.ts";
+import {
+  type Awaitable,
+  beginWait,
+  complete,
+  type Completion,
+  firstOf,
+  isAwaitable,
+  until,
+} from "../../runtime/tasks/wait.ts";
+import type { Duration } from "./duration.ts";
+import { delay } from "./sleep.ts";
+
+abstract class Timer implements Awaitable {
+  constructor(readonly duration: Duration) {}
+  abstract [beginWait](): Completion;
+}
+
+export class Sleep extends Timer {
+  [beginWait](): Completion {
+    return { ...delay(this.duration.milliseconds), take: () => true };
+  }
+}
+
+export class After extends Timer {
+  #action?: LuaFunction;
+
+  constructor(duration: Duration, action?: LuaFunction) {
+    super(duration);
+    this.#action = keep(action);
+  }
+
+  [beginWait](): Completion {
+    return {
+      ...delay(this.duration.milliseconds),
+      take: () => this.#action ? this.#act(this.#action) : NOTHING,
+    };
+  }
+
+  *#act(action: LuaFunction): Steps<Multiple> {
+    this.#action = undefined;
+    return new Multiple(yield* invoke(handOver(action)));
+  }
+}
+
+export class Interval extends Timer {
+  #start = performance.now();
+  #ticks = 0;
+  /** One for each waiting task, to be called when the next tick moves. */
+  readonly #rearms = new Set<() => void>();
+
+  reset(): void {
+    this.#start = performance.now();
+    this.#advanceTo(0);
+  }
+
+  [beginWait](): Completion {
+    return {
+      what: "a timer",
+      ready: () => performance.now() >= this.#due,
+      watch: (wake) => {
+        let stop = callAt(this.#due, wake);
+        const rearm = () => {
+          stop();
+          stop = callAt(this.#due, wake);
+        };
+        this.#rearms.add(rearm);
+        return () => {
+          this.#rearms.delete(rearm);
+          stop();
+        };
+      },
+      block: () => blockUntil(this.#due),
+      take: () => this.#advanceTo(this.#ticks + 1),
+    };
+  }
+
+  get #due(): number {
+    return this.#start + (this.#ticks + 1) * this.duration.milliseconds;
+  }
+
+  #advanceTo(ticks: number): number {
+    this.#ticks = ticks;
+    for (const rearm of this.#rearms) rearm();
+    return ticks;
+  }
+}
+
+export class Timeout extends Timer {
+  #isConsumed = false;
+
+  constructor(duration: Duration, readonly inner: object) {
+    super(duration);
+  }
+
+  [beginWait](): Completion {
+    if (this.#isConsumed) throw new ScriptError("timeout awaitable already consumed");
+    if (!isAwaitable(this.inner)) throw new ScriptError("the value given to timeout is not awaitable");
+    const inner = this.inner[beginWait]();
+    const expiry = delay(this.duration.milliseconds);
+    const race = firstOf([inner, expiry]);
+    return {
+      ...race,
+      take: () => {
+        this.#isConsumed = true;
+        const result = race.winner() === 0 ? inner.take() : this.#expire();
+        return isSteps(result) ? this.#finishInTime(result, expiry) : result;
+      },
+    };
+  }
+
+  /** Taking a result can itself wait, as the function of `after` may. A task of its own can be cut short. */
+  *#finishInTime(steps: Steps<unknown>, expiry: ReturnType<typeof delay>): Steps<HostResult> {
+    const task = new Task(function* () {
+      return (yield* invoke(() => steps)).map(keep);
+    });
+    try {
+      yield* until(firstOf([task.ending(), expiry]));
+    } finally {
+      task.cancel();
+    }
+    const outcome = task.outcome!;
+    if (outcome.state === "failed") throw outcome.error;
+    return outcome.state === "returned" ? new Multiple(outcome.value.map(handOver)) : this.#expire();
+  }
+
+  #expire(): never {
+    throw new ScriptError(`timeout after ${shortForm(this.duration)}`);
+  }
+}
+
+function shortForm({ micros }: Duration): string {
+  if (micros === 0n) return "0ns";
+  if (micros < 1000n) return `${micros}µs`;
+  return micros < 1_000_000n ? `${Number(micros) / 1000}ms` : `${Number(micros) / 1e6}s`;
+}
+
+function timerType(name: string) {
+  const wait = (self: Timer) => complete(self[beginWait]());
+  return {
+    name,
+    methods: { wait },
+    call: wait,
+    display: (self: Timer) => `${name}(${shortForm(self.duration)})`,
+  };
+}
+
+defineHandle(Sleep, timerType("Sleep"));
+defineHandle(After, timerType("After"));
+defineHandle(Timeout, timerType("Timeout"));
+defineHandle(Interval, {
+  ...timerType("Interval"),
+  methods: {
+    ...timerType("Interval").methods,
+    period: (self) => self.duration,
+    reset(self) {
+      self.reset();
+      return true;
+    },
+  },
+});
