@@ -1,3 +1,49 @@
-import type { ModuleDefinition } from "../../runtime/binding/mod.ts";
+import {
+  type Argument,
+  type HostResult,
+  type ModuleDefinition,
+  NamedFunction,
+  NOTHING,
+  ScriptError,
+} from "../../runtime/binding/mod.ts";
+import { currentInput, readAll, readLine, withoutTerminator } from "../../runtime/stdio/input.ts";
+import { type OutputName, writeOutput } from "../../runtime/stdio/output.ts";
 
-export const definition: ModuleDefinition = {};
+/** Nearly every line is in the buffer already, and needs no wait set up. */
+function nextLine(): HostResult {
+  const input = currentInput();
+  return input.turns.isUp(input) && input.hasLine() ? withoutTerminator(input.takeLine()) : readLine(input);
+}
+
+function byteLimit(options: Argument): number {
+  if (!["nil", "number", "table"].includes(options.type)) options.expected("number or table");
+  const limit = options.type === "number" ? options : options.field("max_bytes");
+  if (limit.isNil) return Infinity;
+  const bytes = limit.type === "number" ? limit.number() : limit.expected("number");
+  return bytes > 0 ? Math.floor(bytes) : Infinity;
+}
+
+function writer(stream: OutputName) {
+  return (data: Argument) => {
+    writeOutput(stream, data.bytes());
+    return true;
+  };
+}
+
+export const definition: ModuleDefinition = {
+  functions: {
+    *read_all(options) {
+      const limit = byteLimit(options);
+      const bytes = yield* readAll(limit);
+      if (!bytes) throw new ScriptError(`stdin exceeds max_bytes (${limit})`);
+      return bytes;
+    },
+    read_line: nextLine,
+    read_lines: () => new NamedFunction("io.read_lines", nextLine),
+    write_stdout: writer("stdout"),
+    write_stderr: writer("stderr"),
+    // Output is never held back.
+    flush_stdout: () => NOTHING,
+    flush_stderr: () => NOTHING,
+  },
+};

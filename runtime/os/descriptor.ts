@@ -8,15 +8,23 @@ export interface Descriptor {
   readonly fd: number;
   /** Gives null at the end. */
   readSync(buffer: Uint8Array): number | null;
+  /** Cannot be called off. */
+  read(buffer: Uint8Array): Promise<number | null>;
   writeSync(bytes: Uint8Array): number;
   isTerminal(): boolean;
   /** Does nothing the second time. */
   close(): void;
 }
 
+export interface Ends {
+  reader: Descriptor;
+  writer: Descriptor;
+}
+
 const DECLARATIONS = {
   open: { parameters: ["buffer", "i32"], result: "i32" },
   read: { parameters: ["i32", "buffer", "usize"], result: "isize" },
+  readAside: { name: "read", parameters: ["i32", "buffer", "usize"], result: "isize", nonblocking: true },
   write: { parameters: ["i32", "buffer", "usize"], result: "isize" },
   close: { parameters: ["i32"], result: "i32" },
   isatty: { parameters: ["i32"], result: "i32" },
@@ -33,6 +41,8 @@ const [O_APPEND, O_NONBLOCK, O_NOCTTY, O_CLOEXEC] = Deno.build.os === "darwin"
   : [0x400, 0x800, 0x100, 0x80000];
 const F_SETFL = 4;
 const MFD_CLOEXEC = 1;
+/** Replaces the number, which the next file to be opened gets, so that a late use fails instead. */
+const CLOSED = -1;
 
 /** Opens `path` as `Deno.openSync` would, with the same errors and under the same permissions. */
 export function openDescriptor(path: string, options: Deno.OpenOptions = { read: true }): Descriptor {
@@ -56,32 +66,44 @@ export function adoptDescriptor(fd: number): Descriptor {
   return new LibcDescriptor(fd, libc()!);
 }
 
-/** The two ends of an empty file that has no name and goes when both are closed. */
-export function openScratchFile(): { reader: Descriptor; writer: Descriptor } {
-  const c = libc();
-  const memory = c?.memfd_create?.(cString("ward"), MFD_CLOEXEC) ?? -1;
-  const path = memory === -1 ? Deno.makeTempFileSync({ prefix: "ward-" }) : `/proc/self/fd/${memory}`;
+/** An empty file that has no name, and goes when both its ends are closed. Without FFI it needs the temp directory. */
+export function openScratchFile(): Ends {
+  const inMemory = openMemoryFile();
+  if (inMemory) return inMemory;
+  const path = Deno.makeTempFileSync({ prefix: "ward-" });
+  let reader: Descriptor | undefined;
   try {
-    const reader = openDescriptor(path);
-    try {
-      return { reader, writer: openDescriptor(path, { append: true }) };
-    } catch (error) {
-      reader.close();
-      throw error;
-    }
+    reader = openDescriptor(path);
+    return { reader, writer: openDescriptor(path, { append: true }) };
+  } catch (error) {
+    reader?.close();
+    throw error;
   } finally {
-    if (memory === -1) Deno.removeSync(path);
-    else c!.close(memory);
+    Deno.removeSync(path);
   }
 }
 
-class LibcDescriptor implements Descriptor {
-  #isOpen = true;
+/** Linux only, with /proc mounted: that is the way to a second offset into the file. */
+function openMemoryFile(): Ends | undefined {
+  const c = libc();
+  const fd = c?.memfd_create?.(cString("ward"), MFD_CLOEXEC) ?? -1;
+  if (!c || fd === -1) return undefined;
+  const appending = c.open(cString(`/proc/self/fd/${fd}`), O_WRONLY | O_APPEND | O_CLOEXEC);
+  if (appending !== -1) return { reader: adoptDescriptor(fd), writer: adoptDescriptor(appending) };
+  c.close(fd);
+}
 
-  constructor(readonly fd: number, readonly c: Libc) {}
+class LibcDescriptor implements Descriptor {
+  constructor(public fd: number, readonly c: Libc) {}
 
   readSync(buffer: Uint8Array): number | null {
     return checked(() => this.c.read(this.fd, buffer as BufferSource, BigInt(buffer.length))) || null;
+  }
+
+  async read(buffer: Uint8Array): Promise<number | null> {
+    const count = Number(await this.c.readAside(this.fd, buffer as BufferSource, BigInt(buffer.length)));
+    // The cause of a failure stays on the other thread; reading again here brings it out.
+    return count === -1 ? this.readSync(buffer) : count || null;
   }
 
   writeSync(bytes: Uint8Array): number {
@@ -93,18 +115,29 @@ class LibcDescriptor implements Descriptor {
   }
 
   close(): void {
-    if (this.#isOpen) this.c.close(this.fd);
-    this.#isOpen = false;
+    if (this.fd !== CLOSED) this.c.close(this.fd);
+    this.fd = CLOSED;
   }
 }
 
 class NodeDescriptor implements Descriptor {
-  #isOpen = true;
-
-  constructor(readonly fd: number) {}
+  constructor(public fd: number) {}
 
   readSync(buffer: Uint8Array): number | null {
     return nodeFs.readSync(this.fd, buffer) || null;
+  }
+
+  read(buffer: Uint8Array): Promise<number | null> {
+    return new Promise((resolve, reject) =>
+      nodeFs.read(
+        this.fd,
+        buffer,
+        0,
+        buffer.length,
+        null,
+        (error, count) => error ? reject(error) : resolve(count || null),
+      )
+    );
   }
 
   writeSync(bytes: Uint8Array): number {
@@ -112,11 +145,11 @@ class NodeDescriptor implements Descriptor {
   }
 
   isTerminal(): boolean {
-    return nodeTty.isatty(this.fd);
+    return this.fd !== CLOSED && nodeTty.isatty(this.fd);
   }
 
   close(): void {
-    if (this.#isOpen) nodeFs.closeSync(this.fd);
-    this.#isOpen = false;
+    if (this.fd !== CLOSED) nodeFs.closeSync(this.fd);
+    this.fd = CLOSED;
   }
 }

@@ -1,15 +1,22 @@
 /** What a script writes to stdout and stderr. Nothing is buffered, so it stays in order with its children's. */
-import { describeFailure, errorCode, ScriptError } from "../errors.ts";
+import { describeFailure, errorCode, OutOfMemory, ScriptError } from "../errors.ts";
 import { stopForBrokenPipe } from "../run/stop.ts";
+import { type OutputName, type Sink, taskStreams } from "./streams.ts";
 import { writeFully } from "./write_fully.ts";
 
-export type OutputName = "stdout" | "stderr";
+export type { OutputName };
 
+/** Writes to the running task's stream. */
 export function writeOutput(name: OutputName, bytes: Uint8Array): void {
+  writeTo(taskStreams.get()[name], bytes);
+}
+
+export function writeTo(sink: Sink, bytes: Uint8Array): void {
   try {
-    writeFully(Deno[name], bytes);
+    writeFully(sink, bytes);
   } catch (error) {
+    if (error instanceof OutOfMemory) throw error;
     if (errorCode(error) === "EPIPE") return stopForBrokenPipe();
-    throw new ScriptError(describeFailure(name, error));
+    throw new ScriptError(describeFailure(sink.name, error));
   }
 }

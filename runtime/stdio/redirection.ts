@@ -1,7 +1,7 @@
-/** Where a child's streams go when it inherits them: the real ones, unless the task has redirected them. */
+/** What the running task's streams mean for its children, and for code that adapts to a terminal. */
+import { type ChildStream, taskStreams } from "./streams.ts";
 
-/** What `Deno.Command` takes for a stream; a number is a descriptor of this process. */
-export type ChildStream = "inherit" | "null" | number;
+export type { ChildStream };
 
 export interface InheritedStreams {
   stdin: ChildStream;
@@ -9,12 +9,35 @@ export interface InheritedStreams {
   stderr: ChildStream;
 }
 
-/** Call in the host function itself, just before starting the child. */
+/** Filled in once the script has read from the real stdin. */
+export const realStdin: { giveBack?(): void } = {};
+
+/**
+ * Call in the host function itself, just before starting the child.
+ * Read only the streams that the child inherits: preparing one may take work, or a permission.
+ */
 export function inheritedStreams(): InheritedStreams {
-  return { stdin: "inherit", stdout: "inherit", stderr: "inherit" };
+  const { stdin, stdout, stderr } = taskStreams.get();
+  return {
+    get stdin() {
+      if (stdin) return stdin.forChild();
+      realStdin.giveBack?.();
+      return "inherit";
+    },
+    get stdout() {
+      return inheritIfSame(stdout.forChild(), 1);
+    },
+    get stderr() {
+      return inheritIfSame(stderr.forChild(), 2);
+    },
+  };
 }
 
 /** Whether the running task's stream leads to a terminal. */
 export function isTerminal(name: keyof InheritedStreams): boolean {
-  return Deno[name].isTerminal();
+  return (taskStreams.get()[name] ?? Deno.stdin).isTerminal();
+}
+
+function inheritIfSame(stream: ChildStream, fd: number): ChildStream {
+  return stream === fd ? "inherit" : stream;
 }

@@ -1,0 +1,54 @@
+/** Each task's three standard streams: the process's own, until the task redirects them. */
+import { TaskLocal } from "../tasks/scopes.ts";
+import type { Input } from "./buffered_input.ts";
+import type { SyncWriter } from "./write_fully.ts";
+
+export type OutputName = "stdout" | "stderr";
+
+/** What `Deno.Command` takes for a stream; a number is a descriptor of this process. */
+export type ChildStream = "inherit" | "null" | number;
+
+/** Where a stream leads. It is closed when the last scope that holds it ends. */
+export interface Target {
+  /** For error messages: a path, or the name of a standard stream. */
+  readonly name: string;
+  isTerminal(): boolean;
+  /** Call just before starting a child that is to share it. */
+  forChild(): ChildStream;
+  /** The process's own streams have none. */
+  close?(): void;
+}
+
+export interface Sink extends Target, SyncWriter {}
+
+export interface Streams {
+  /** Absent for the real stdin, which is not set up until something reads it. */
+  stdin?: Input;
+  stdout: Sink;
+  stderr: Sink;
+}
+
+function realSink(name: OutputName, fd: number): Sink {
+  return {
+    name,
+    isTerminal: () => Deno[name].isTerminal(),
+    forChild: () => fd,
+    writeSync: (bytes) => Deno[name].writeSync(bytes),
+  };
+}
+
+const holders = new WeakMap<Target, number>();
+
+function countHolders(streams: Streams, change: 1 | -1): void {
+  for (const target of [streams.stdin, streams.stdout, streams.stderr]) {
+    if (!target?.close) continue;
+    const count = (holders.get(target) ?? 0) + change;
+    holders.set(target, count);
+    if (count === 0) target.close();
+  }
+}
+
+export const taskStreams: TaskLocal<Streams> = new TaskLocal<Streams>(
+  { stdout: realSink("stdout", 1), stderr: realSink("stderr", 2) },
+  { retain: (streams) => countHolders(streams, 1), release: (streams) => countHolders(streams, -1) },
+);
