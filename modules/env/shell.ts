@@ -1,0 +1,29 @@
+/** The variables that a POSIX shell starts with. */
+import { scriptFrame } from "../../runtime/binding/mod.ts";
+import { isAbsolute, workingDirectory } from "../../runtime/directory.ts";
+import { unlessFailing } from "../fs/failure.ts";
+import { isSameFile } from "../fs/inspect.ts";
+import { segments } from "../fs/path/text.ts";
+import { variable } from "./effective.ts";
+import type { VariableSet } from "./variable_set.ts";
+
+export function initShell(variables: VariableSet): void {
+  const defaults = {
+    IFS: " \t\n",
+    OPTIND: "1",
+    PS1: Deno.uid() === 0 ? "# " : "$ ",
+    PS2: "> ",
+    PS4: "+ ",
+    PPID: String(Deno.ppid),
+    LINENO: () => String(scriptFrame()?.line ?? 0),
+  };
+  for (const [name, value] of Object.entries(defaults)) variables.set(name, value, { exported: false });
+  const directory = workingDirectory();
+  if (!namesDirectory(variable("PWD") ?? "", directory)) variables.set("PWD", directory);
+}
+
+function namesDirectory(path: string, directory: string): boolean {
+  if (!isAbsolute(path) || segments(path).some((name) => name === "." || name === "..")) return false;
+  return path === directory ||
+    (unlessFailing(() => isSameFile(Deno.statSync(path), Deno.statSync(directory))) ?? false);
+}

@@ -1,0 +1,106 @@
+/** Replaces a file's content so that a crash or a full disk leaves the old content or the new, whole. */
+import type { Steps } from "../../runtime/binding/mod.ts";
+import { errorCode, isRefusal } from "../../runtime/errors.ts";
+import { writeFully } from "../../runtime/stdio/write_fully.ts";
+import { settle } from "../../runtime/tasks/wait.ts";
+import { unlessFailing } from "./failure.ts";
+import { IS_UNIX, isSameFile, permissionBits, readLink, statEntry, statTarget } from "./inspect.ts";
+import { dirname, endsWithSeparator, join } from "./path/text.ts";
+import { withScratchBeside } from "./scratch.ts";
+
+/** The directory takes no new file, the owner cannot be given, or the file is a mount point. */
+const CANNOT_REPLACE = ["EACCES", "EPERM", "EROFS", "EBUSY", "EXDEV", "EINVAL", "ENOENT", "ENOTSUP"];
+
+/** `path` is ready for the OS, and is a regular file or missing. `permissions` replaces its mode. */
+export function* writeAtomically(path: string, bytes: Uint8Array, permissions?: number): Steps<void> {
+  const replaced = yield* replaceFile(path, permissions, function* (_scratch, file) {
+    writeFully(file, bytes);
+    yield* flush(path, file);
+  });
+  if (!replaced) overwriteInPlace(path, bytes, permissions);
+}
+
+/**
+ * Has `fill` write a new file beside the one that `path` leads to, and renames it over that, with the same
+ * owner and, unless `permissions` is given, mode. Returns false, with nothing changed, where that is
+ * impossible or would part the file from its other hard links.
+ */
+export function* replaceFile(
+  path: string,
+  permissions: number | undefined,
+  fill: (scratch: string, file: Deno.FsFile) => Steps<void>,
+): Steps<boolean> {
+  const old = statTarget(path);
+  if (old && (!old.isFile || (old.nlink ?? 1) > 1)) return false;
+  const target = followLinks(path);
+  if (endsWithSeparator(target) || (old && !isSameFile(old, statEntry(target)))) return false;
+  // A rename asks only the directory, so it would get round the file's own write protection.
+  if (old) unlessFailing(() => Deno.openSync(target, { write: true }).close(), ["ETXTBSY"]);
+  const mode = permissions ?? (old && permissionBits(old));
+
+  return yield* withScratchBeside(target, function* (scratch) {
+    const options = { write: true, createNew: true, mode: mode === undefined ? 0o666 : 0o600 };
+    const file = unlessImpossible(() => Deno.openSync(scratch, options));
+    if (!file) return false;
+    try {
+      if (old && !unlessImpossible(() => giveOwner(scratch, old))) return false;
+      yield* fill(scratch, file);
+      if (mode !== undefined && IS_UNIX) Deno.chmodSync(scratch, mode);
+    } finally {
+      file.close();
+    }
+    return unlessImpossible(() => (Deno.renameSync(scratch, target), true)) ?? false;
+  });
+}
+
+/**
+ * Gives a regular file new content and keeps its inode. The part beyond the old end is written first, so
+ * that a lack of space shows before any old byte is lost.
+ */
+export function overwriteInPlace(path: string, bytes: Uint8Array, permissions?: number): void {
+  using file = Deno.openSync(path, { write: true, create: true, mode: permissions });
+  if (permissions !== undefined && IS_UNIX) Deno.chmodSync(path, permissions);
+  const oldSize = file.statSync().size;
+  const writeAt = (start: number, end: number) => {
+    file.seekSync(start, Deno.SeekMode.Start);
+    writeFully(file, bytes.subarray(start, end));
+  };
+  try {
+    writeAt(oldSize, bytes.length);
+  } catch (error) {
+    unlessFailing(() => file.truncateSync(oldSize));
+    throw error;
+  }
+  writeAt(0, oldSize);
+  if (bytes.length < oldSize) file.truncateSync(bytes.length);
+}
+
+/** Returns once the content is on the disk, as far as the file system can tell. */
+export function* flush(path: string, file: Deno.FsFile): Steps<void> {
+  try {
+    yield* settle(path, () => file.sync(), () => file.syncSync());
+  } catch (error) {
+    if (!["EINVAL", "ENOTSUP"].includes(errorCode(error) ?? "")) throw error;
+  }
+}
+
+export function giveOwner(path: string, model: Deno.FileInfo): true {
+  const { uid, gid } = Deno.statSync(path);
+  if (uid !== model.uid || gid !== model.gid) Deno.chownSync(path, model.uid, model.gid);
+  return true;
+}
+
+/** The name at the end of a chain of symlinks, which need not exist. The chain must not be a loop. */
+function followLinks(path: string): string {
+  for (let text; (text = readLink(path)) !== undefined;) path = join(dirname(path), text);
+  return path;
+}
+
+/** A sandbox that grants a file but not its directory also leaves only the way in place. */
+function unlessImpossible<T>(action: () => T): T | undefined {
+  try {
+    return unlessFailing(action, CANNOT_REPLACE);
+  } catch (error) {
+    if (!isRefusal(error)) throw error;
+  }
+}

@@ -1,0 +1,23 @@
+import type { Steps } from "../../runtime/binding/mod.ts";
+import { atExit } from "../../runtime/run/exit.ts";
+import { unlessFailing } from "./failure.ts";
+import { scratchName } from "./inspect.ts";
+import { dirname, join } from "./path/text.ts";
+
+/** An unused name in the directory of `path`, so that a rename between the two is atomic. */
+export function scratchBeside(path: string): string {
+  return join(dirname(path), scratchName());
+}
+
+/** Runs `body` with such a name, and removes the file it leaves there, even if Ward exits meanwhile. */
+export function* withScratchBeside<T>(path: string, body: (scratch: string) => Steps<T>): Steps<T> {
+  const scratch = scratchBeside(path);
+  const discard = () => unlessFailing(() => Deno.removeSync(scratch));
+  const withdraw = atExit(discard);
+  try {
+    return yield* body(scratch);
+  } finally {
+    withdraw();
+    discard();
+  }
+}

@@ -1,0 +1,160 @@
+/** `copy`, `rename`, `move`, `link` and `symlink`. What is at `to` goes only once its successor is whole. */
+import type { Steps } from "../../runtime/binding/mod.ts";
+import { errorCode } from "../../runtime/errors.ts";
+import { settle } from "../../runtime/tasks/wait.ts";
+import { flush, giveOwner, replaceFile } from "./atomic_write.ts";
+import { blaming, FileFailure, unlessFailing } from "./failure.ts";
+import { IS_UNIX, isSameFile, permissionBits, statEntry, statTarget } from "./inspect.ts";
+import { basename, dirname, join, prefixOf, withoutTrailingSeparators } from "./path/text.ts";
+import { removeTree } from "./remove.ts";
+import { scratchBeside, withScratchBeside } from "./scratch.ts";
+import { OpenFile, readChunks, SMALL_FILE_BYTES } from "./stream.ts";
+
+export function* copy(from: string, to: string, force: boolean): Steps<void> {
+  const source = Deno.statSync(from);
+  if (source.isDirectory) throw new FileFailure(`${from}: Is a directory (os error 21)`);
+  if (!source.isFile) throw new FileFailure(`${from}: not a regular file`);
+  const target = force ? unlessFailing(() => Deno.statSync(to)) : statTarget(to);
+  if (isSameFile(source, target)) throw new FileFailure(`${from} and ${to} are the same file`);
+  const fill = (path: string) => copyContent(from, source, path);
+
+  if (force && statEntry(to)) {
+    refuseIfInside(Deno.realPathSync(from), to);
+    return yield* withScratchBeside(to, function* (scratch) {
+      yield* fill(scratch);
+      yield* displace(scratch, to);
+    });
+  }
+  if (target && !target.isFile) return yield* pour(from, to, target);
+  if (!(yield* replaceFile(to, permissionBits(source), fill))) yield* fill(to);
+}
+
+export function* rename(from: string, to: string, force: boolean): Steps<void> {
+  const source = Deno.lstatSync(from);
+  const target = statEntry(to);
+  // A symlink that replaced its own target would be all that is left of it.
+  const content = source.isSymlink ? unlessFailing(() => Deno.statSync(from)) : undefined;
+  if (isSameFile(source, target) || (content && isSameFile(content, target))) return;
+  if (!force || !target) return Deno.renameSync(from, to);
+  refuseIfInside(entryPath(from), to);
+  yield* displace(from, to);
+}
+
+export function* move(from: string, to: string, force: boolean): Steps<void> {
+  try {
+    yield* rename(from, to, force);
+  } catch (error) {
+    if (errorCode(error) !== "EXDEV") throw error;
+    yield* moveAcrossDevices(from, to, force);
+  }
+}
+
+export function* link(from: string, to: string, force: boolean): Steps<void> {
+  const target = force ? statEntry(to) : undefined;
+  if (!target) return Deno.linkSync(from, to);
+  if (isSameFile(Deno.lstatSync(from), target)) return;
+  refuseIfTargetInside(from, to, target);
+  yield* withScratchBeside(to, function* (scratch) {
+    Deno.linkSync(from, scratch);
+    yield* displace(scratch, to);
+  });
+}
+
+export function* symlink(text: string, to: string, force: boolean): Steps<void> {
+  const destination = join(dirname(to), text);
+  const create = (path: string) => {
+    // Windows must be told what kind of thing a link leads to.
+    const isDirectory = !IS_UNIX && unlessFailing(() => Deno.statSync(destination))?.isDirectory;
+    Deno.symlinkSync(text, path, { type: isDirectory ? "dir" : "file" });
+  };
+  const target = force ? statEntry(withoutTrailingSeparators(to)) : undefined;
+  if (!target) return create(to);
+  refuseIfTargetInside(destination, to, target);
+  yield* withScratchBeside(to, function* (scratch) {
+    create(scratch);
+    yield* displace(scratch, to);
+  });
+}
+
+function* moveAcrossDevices(from: string, to: string, force: boolean): Steps<void> {
+  const source = Deno.lstatSync(from);
+  if (!source.isFile) {
+    const kind = source.isDirectory ? "directories" : source.isSymlink ? "symlinks" : "special files";
+    throw new FileFailure(`cross-device move of ${kind} is not supported`);
+  }
+  yield* withScratchBeside(to, function* (scratch) {
+    yield* copyContent(from, source, scratch);
+    using file = Deno.openSync(scratch);
+    // Not every file system keeps these, and only root can give a file away.
+    const isOwnerKept = unlessFailing(() => giveOwner(scratch, source));
+    unlessFailing(() => Deno.chmodSync(scratch, permissionBits(source) & (isOwnerKept ? 0o7777 : 0o777)));
+    unlessFailing(() => file.utimeSync(source.atime ?? new Date(), source.mtime ?? new Date()));
+    if (IS_UNIX) yield* flush(to, file);
+    if (force && statEntry(to)) yield* displace(scratch, to);
+    else Deno.renameSync(scratch, to);
+  });
+  try {
+    Deno.removeSync(from);
+  } catch (error) {
+    throw blaming(`copied to ${to}, but cannot remove ${from}`, error);
+  }
+}
+
+/** Copies the content and the mode bits. */
+function* copyContent(from: string, source: Deno.FileInfo, to: string): Steps<void> {
+  const copySync = () => Deno.copyFileSync(from, to);
+  if (source.size <= SMALL_FILE_BYTES) copySync();
+  else yield* settle(from, () => Deno.copyFile(from, to), copySync);
+}
+
+/** Copies into a device or a FIFO, whose mode must stay. */
+function* pour(from: string, to: string, info: Deno.FileInfo): Steps<void> {
+  const target = yield* OpenFile.open(to, info, { write: true });
+  try {
+    yield* readChunks(from, (chunk) => target.write(chunk));
+  } finally {
+    target.close();
+  }
+}
+
+/** Renames `from` to `to`, whatever is there. */
+function* displace(from: string, to: string): Steps<void> {
+  to = withoutTrailingSeparators(to);
+  const inTheWay = ["EISDIR", "ENOTDIR", "ENOTEMPTY", "EEXIST", ...IS_UNIX ? [] : ["EPERM", "EACCES"]];
+  if (unlessFailing(() => (Deno.renameSync(from, to), true), inTheWay)) return;
+  const aside = scratchBeside(to);
+  Deno.renameSync(to, aside);
+  try {
+    Deno.renameSync(from, to);
+  } catch (error) {
+    Deno.renameSync(aside, to);
+    throw error;
+  }
+  try {
+    yield* removeTree(aside);
+  } catch (error) {
+    throw blaming(`replaced ${to}, but cannot remove its old content, now at ${aside}`, error);
+  }
+}
+
+/** The absolute path of the entry itself: only the symlinks above it are resolved. */
+function entryPath(path: string): string {
+  const name = basename(path);
+  return name === "" ? Deno.realPathSync(path) : join(Deno.realPathSync(dirname(path) || "."), name);
+}
+
+function refuseIfInside(realPath: string, to: string): void {
+  if (!Deno.lstatSync(withoutTrailingSeparators(to)).isDirectory) return;
+  if (prefixOf(realPath).startsWith(prefixOf(Deno.realPathSync(to)))) {
+    throw new FileFailure(`cannot replace ${to}: ${realPath} is inside it`);
+  }
+}
+
+/** A link must not take the place of the very thing it leads to. */
+function refuseIfTargetInside(destination: string, to: string, target: Deno.FileInfo): void {
+  if (target.isSymlink) return;
+  const realPath = unlessFailing(() => Deno.realPathSync(destination));
+  if (realPath === undefined) return;
+  if (realPath === Deno.realPathSync(to)) throw new FileFailure(`${destination} and ${to} are the same file`);
+  refuseIfInside(realPath, to);
+}
