@@ -9,7 +9,6 @@ import { naming, ScriptError } from "../errors.ts";
 import defer * as repl from "../repl/repl.ts";
 import { runMain, scriptArguments, shutDown } from "../run/session.ts";
 import { listenForSignals } from "../run/signals.ts";
-import { requestStop } from "../run/stop.ts";
 import { supervisor } from "../run/supervisor.ts";
 import { installGlobals } from "../stdlib/install.ts";
 import { sourceOf } from "../stdlib/source.ts";
@@ -51,13 +50,14 @@ export async function testCommand(parsed: Parsed): Promise<number> {
     parsed.options.get(name)?.map((value) => value === undefined ? `--${name}` : `--${name}=${value}`) ?? []
   );
   await boot(settings, ["(test)"]);
-  return shutDown(
-    await runMain(function* () {
-      const [runner] = yield* invoke(globals().get("require"), ["wardlib.test.runner"]);
-      const [status] = yield* invoke(runner, [[...flags, "--", ...parsed.operands]]);
-      if (status !== 0) requestStop(1);
-    }, settings.limits),
-  );
+  // A test that stops the run before the runner has returned must not make it pass.
+  let hasPassed = false;
+  function* main(): Steps<void> {
+    const [runner] = yield* invoke(globals().get("require"), ["wardlib.test.runner"]);
+    const [status] = yield* invoke(runner, [[...flags, "--", ...parsed.operands]]);
+    hasPassed = status === 0;
+  }
+  return await shutDown(await runMain(main, settings.limits)) || (hasPassed ? 0 : 1);
 }
 
 async function runChunk(

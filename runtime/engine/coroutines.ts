@@ -75,7 +75,8 @@ function transfer(L: Thread, coroutine: Thread, argumentCount: number, continuat
   threadsInUse.delete(coroutine);
 
   if (outcome !== Status.Ok && outcome !== Status.Yield) {
-    if (continuation === Continuation.Wrap) lua.closeThread(coroutine);
+    // One that was refused before it started has nothing to close, and closing would drop the message.
+    if (continuation === Continuation.Wrap && lua.status(coroutine) === outcome) lua.closeThread(coroutine);
     lua.xmove(coroutine, L, 1);
     return fail(L, continuation);
   }

@@ -5,7 +5,7 @@ import { lua, running } from "./state.ts";
 /** Frames looked through: more than any chain of embedded calls, yet few, as each costs its depth. */
 const MAX_LEVELS = 40;
 
-/** The chunk name for Lua that ships inside Ward; `path` starts with `modules/` or `wardlib/`. */
+/** The chunk name for Lua that ships inside Ward; `path` is relative to the checkout. */
 export function embeddedChunkName(path: string): string {
   return `=${path}`;
 }
@@ -17,7 +17,7 @@ export function scriptFrame(thread: Thread = running): Frame | undefined {
     const frame = lua.frame(thread, level);
     if (!frame) break;
     if (frame.line < 0) continue;
-    if (!/^=(modules|wardlib)\//.test(frame.chunk)) return frame;
+    if (!/^=(modules|runtime|wardlib)\//.test(frame.chunk)) return frame;
     embedded ??= frame;
   }
   return embedded;

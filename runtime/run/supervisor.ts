@@ -17,7 +17,7 @@ let sinceRequest = 0;
 let interruptions = 0;
 
 export const supervisor: Supervisor = {
-  isDue: () => overdueBy() > 0,
+  isDue: () => overdueBy() > 0 || run.breach !== undefined,
 
   checkpoint(instructions, canPause) {
     const task = currentTask();
