@@ -19,30 +19,27 @@ local function search(directory, add)
   end
 end
 
----@param word string
----@return string[] paths
-local function expand(word)
-  if word:find("^[^*?[]*%.lua$") or fs.is_exists(word) then
-    return { word }
-  end
-  return fs.glob(word)
-end
-
 ---@param words string[] files, directories or globs
 ---@return string[] files sorted, each once
+---@return string[] missing the words that are no glob and name nothing
 return function(words)
-  local files, seen = {}, {}
+  local files, seen, missing = {}, {}, {}
   local function add(path)
     path = path:gsub("^%./+", "")
-    if not seen[path] then
-      seen[path] = true
+    local identity = fs.realpath(path) or path
+    if not seen[identity] then
+      seen[identity] = true
       -- Any other name would be taken for a module.
       files[#files + 1] = (path:find("/") or path:find("%.lua$")) and path or "./" .. path
     end
   end
   for _, word in ipairs(words) do
-    for _, path in ipairs(expand(word)) do
-      if not path:find("%.lua$") and fs.is_dir(path) then
+    local exists = fs.is_exists(word)
+    if not exists and not word:find("[*?[]") then
+      table.insert(missing, word)
+    end
+    for _, path in ipairs(exists and { word } or fs.glob(word)) do
+      if fs.is_dir(path) then
         search(path, add)
       else
         add(path)
@@ -50,5 +47,5 @@ return function(words)
     end
   end
   table.sort(files)
-  return files
+  return files, missing
 end

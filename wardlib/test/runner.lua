@@ -60,12 +60,14 @@ end
 local function run(args)
   local request = parse(args)
   local named = #request.words > 0
-  local files = discover(named and request.words or { ".", table.unpack(request.patterns) })
+  local files, missing = discover(named and request.words or { ".", table.unpack(request.patterns) })
   if #files == 0 then
     local patterns = named and request.words or { DEFAULT_PATTERN, table.unpack(request.patterns) }
     term.eprintln("No test files found.")
     term.eprintln("Patterns: " .. table.concat(patterns, ", "))
     return 1
+  elseif named and #missing > 0 then
+    error("no such file or directory: " .. table.concat(missing, ", "), 0)
   end
   term.println(("Discovered %d test file(s)."):format(#files))
   local summary = tinytest.run(files, request)
