@@ -33,7 +33,10 @@ export const Value = { tag: 8, size: 16 } as const;
 /** The header of every collectable object. */
 export const GcObject = { tag: 4 } as const;
 
-export const CClosure = { upvalue: 16 } as const;
+export const CClosure = { nupvalues: 6, upvalue: 16 } as const;
+
+/** `Udata`. Its memory block follows its user values. */
+export const Userdata = { afterOneUserValue: 40 } as const;
 
 /** `TString`. Strings of up to `maxShortLength` bytes are interned. */
 export const LuaString = { shrlen: 7, lnglen: 12, contents: 16, maxShortLength: 40 } as const;

@@ -2,6 +2,7 @@
 
 import type { CreateEngine, EngineHost, Frame, LuaApi, StackFunction } from "../api.ts";
 import { type CApi, LIBRARIES, type StatePointer } from "./c_api.ts";
+import { HostValues } from "./host_values.ts";
 import { Debug, Global, REGISTRY_INDEX, State } from "./layout.ts";
 import { Machine } from "./machine.ts";
 import { CappedHeap } from "./memory_cap.ts";
@@ -29,11 +30,9 @@ class Lua54 implements LuaApi {
   readonly #machine = new Machine();
   readonly #c: CApi = this.#machine.c;
   readonly #slots = new Slots(this.#machine);
+  readonly #hostValues = new HostValues(this.#machine, this.#slots);
   readonly #pacer: Pacer;
   readonly #unwinder: Unwinder;
-  /** Host functions and objects, by the address of the closure or userdata that stands for them. */
-  readonly #held = new Map<number, object>();
-  readonly #hostFunction = pointerTo("hostFunction");
   readonly #continuation = pointerTo("continuation");
   readonly #decoder = new TextDecoder("utf-8", { ignoreBOM: true });
   readonly #resumedCount = this.#c.malloc(4);
@@ -45,12 +44,9 @@ class Lua54 implements LuaApi {
     const pacer = this.#pacer = new Pacer(this.#machine, host);
     const unwinder = this.#unwinder = new Unwinder(this.#machine, this.#slots, pacer);
     this.#machine.connect({
-      hostFunction: (L: StatePointer) => {
-        const closure = this.#machine.read(this.#slots.functionSlot(L));
-        return (this.#held.get(closure) as StackFunction)(L);
-      },
+      hostFunction: this.#hostValues.call.bind(this.#hostValues),
       continuation: host.continueCall.bind(host),
-      release: (address: number) => this.#held.delete(address),
+      release: this.#hostValues.release.bind(this.#hostValues),
       runProtected: unwinder.runProtected.bind(unwinder),
       raise: unwinder.raise.bind(unwinder),
       guardedAction: unwinder.runGuardedAction.bind(unwinder),
@@ -107,7 +103,7 @@ class Lua54 implements LuaApi {
     return this.#slots.toBytes(L, index);
   }
   toObject(L: StatePointer, index: number): object {
-    return this.#held.get(this.#slots.objectAt(L, index))!;
+    return this.#hostValues.objectAt(L, index);
   }
   toThread(L: StatePointer, index: number): StatePointer {
     return this.#c.lua_tothread(L, index);
@@ -149,14 +145,10 @@ class Lua54 implements LuaApi {
     return this.#c.lua_stringtonumber(L, contents) !== 0;
   }
   pushFunction(L: StatePointer, fn: StackFunction, upvalues: number): void {
-    // Without an upvalue Lua would make no closure, and so no address to find `fn` by.
-    if (upvalues === 0) this.#c.lua_pushnil(L);
-    this.#c.lua_pushcclosure(L, this.#hostFunction, upvalues || 1);
-    this.#held.set(this.#slots.objectAt(L, -1), fn);
+    this.#hostValues.pushFunction(L, fn, upvalues);
   }
   pushObject(L: StatePointer, object: object): void {
-    this.#c.lua_newuserdatauv(L, 0, 1);
-    this.#held.set(this.#slots.objectAt(L, -1), object);
+    this.#hostValues.pushObject(L, object);
   }
   newObjectMetatable(L: StatePointer): void {
     // The patched collector reports what it frees, so no `__gc` is needed.

@@ -127,3 +127,13 @@ Deno.test("string.rep gives what concatenation gives", () => {
     return #(""):rep(math.maxinteger)`);
   assert.equal(result, "0");
 });
+
+Deno.test("freeing the library's own closures and userdata releases nothing of the host's", () => {
+  const engine = new BareEngine();
+  for (let i = 0; i < 50; i++) engine.define(`f${i}`, (L) => Number(engine.lua.pushInteger(L, i)));
+  const result = engine.run(`
+    for i = 1, 2000 do local _ = ("x"):rep(i):gmatch("x"), coroutine.wrap(print) end
+    collectgarbage()
+    for i = 0, 49 do assert(_G["f" .. i]() == i) end`);
+  assert.equal(result, "");
+});
