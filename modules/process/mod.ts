@@ -1,3 +1,29 @@
-import type { ModuleDefinition } from "../../runtime/binding/mod.ts";
+import type { Argument, ModuleDefinition } from "../../runtime/binding/mod.ts";
+import { exitScript } from "../../runtime/run/stop.ts";
+import { readArgv, readText } from "./arguments.ts";
+import { defineBuilders } from "./builders.ts";
+import { Cmd } from "./command.ts";
+import { shellDefaults } from "./defaults.ts";
+import { popMiddleware, pushMiddleware } from "./middleware.ts";
 
-export const definition: ModuleDefinition = {};
+const SHELL = Deno.build.os === "windows" ? ["cmd", "/C"] : ["sh", "-lc"];
+const MAX_EXIT_CODE = 2 ** 31 - 1;
+
+defineBuilders();
+
+export const definition: ModuleDefinition = {
+  functions: {
+    cmd: (program, ...args) => Cmd.of(readArgv(program, args)),
+    sh: (script) => Cmd.of([...SHELL, readText(script)]),
+    exit: (code) => exitScript(readExitCode(code)),
+    shell_defaults: shellDefaults,
+    push_middleware: (fn) => pushMiddleware(fn.function()),
+    pop_middleware: (depth) => popMiddleware(depth.optional?.integer()),
+  },
+};
+
+function readExitCode(code: Argument): number {
+  const number = code.optional?.number() ?? 0;
+  if (!Number.isInteger(number)) code.expected("integer");
+  return number < 0 ? 1 : Math.min(number, MAX_EXIT_CODE);
+}

@@ -1,0 +1,124 @@
+/** `ProcChild`: a command or pipeline that runs while the script goes on. */
+import { type Argument, defineHandle, type HostResult, multiple } from "../../runtime/binding/mod.ts";
+import { run } from "../../runtime/run/stop.ts";
+import { callAt } from "../../runtime/tasks/timer.ts";
+import { type Awaitable, beginWait, complete, type Completion } from "../../runtime/tasks/wait.ts";
+import type { Runnable } from "./command.ts";
+import { Inbox } from "./inbox.ts";
+import { type Job, killJobs } from "./job/job.ts";
+import type { Outcome } from "./job/plan.ts";
+import defer * as stop from "./job/stop.ts";
+import { CmdResult } from "./result.ts";
+import { readSignal } from "./signal_names.ts";
+import { ByteStream, LineStream, ProcStdin } from "./streams.ts";
+
+type OutputName = "stdout" | "stderr";
+
+export class ProcChild implements Awaitable {
+  readonly #outputs: Partial<Record<OutputName, Inbox>> = {};
+  readonly #waiters = new Set<() => void>();
+  #untakenStdin?: ProcStdin;
+  #result?: CmdResult;
+  #isWaitedOut = false;
+  #hasTimedOut = false;
+  #stopTimer?: () => void;
+
+  constructor(readonly job: Job, readonly runnable: Runnable) {
+    const { stdin, stdout, stderr } = job.ends;
+    this.#untakenStdin = stdin && new ProcStdin(stdin);
+    if (stdout) this.#outputs.stdout = new Inbox(stdout);
+    if (stderr) this.#outputs.stderr = new Inbox(stderr);
+    job.exited.then((statuses) => this.#end(statuses));
+  }
+
+  takeStdin(): HostResult {
+    const stdin = this.#untakenStdin;
+    this.#untakenStdin = undefined;
+    return stdin ?? multiple(undefined, "not_piped");
+  }
+
+  stream(name: OutputName, mode: "lines" | "bytes"): HostResult {
+    if (name === "stderr" && this.runnable.stages.at(-1)!.mergesStderr) return multiple(undefined, "merged");
+    const inbox = this.#outputs[name];
+    if (!inbox || inbox.isDiscarded) return multiple(undefined, "not_piped");
+    if ((inbox.mode ??= mode) !== mode) return multiple(undefined, "mode_conflict");
+    return mode === "lines" ? new LineStream(inbox) : new ByteStream(inbox);
+  }
+
+  /** SIGKILL cannot be passed on, so it goes to the descendants as well. */
+  kill(signal: Deno.Signal): boolean {
+    if (this.#isWaitedOut) return false;
+    if (signal === "SIGKILL") killJobs([this.job]);
+    const [failure] = this.job.signal(signal);
+    if (failure) throw failure;
+    return true;
+  }
+
+  [beginWait](): Completion {
+    return {
+      what: `the command ${this.runnable.stages[0].argv[0]}`,
+      ready: () => this.#result !== undefined,
+      watch: (wake) => this.#watch(wake),
+      take: () => this.#take(),
+    };
+  }
+
+  #watch(wake: () => void): () => void {
+    this.#closeUntakenStdin();
+    const { timeoutMs } = this.runnable;
+    if (timeoutMs && !this.#result) {
+      this.#stopTimer ??= callAt(performance.now() + timeoutMs, () => this.#timeOut());
+    }
+    const stopReading = Object.values(this.#outputs).map((inbox) => inbox.readAhead());
+    const waiter = () => wake();
+    this.#waiters.add(waiter);
+    return () => {
+      this.#waiters.delete(waiter);
+      for (const stopOne of stopReading) stopOne();
+    };
+  }
+
+  #take(): CmdResult {
+    this.#isWaitedOut = true;
+    this.#closeUntakenStdin();
+    for (const inbox of Object.values(this.#outputs)) if (!inbox.mode) inbox.discard();
+    return this.#result!;
+  }
+
+  #closeUntakenStdin(): void {
+    this.#untakenStdin?.close();
+    this.#untakenStdin = undefined;
+  }
+
+  #timeOut(): void {
+    if (!this.job.isRunning) return;
+    this.#hasTimedOut = true;
+    stop.stopJobs([this.job]).then(() => this.#end(undefined));
+  }
+
+  #end(statuses: Outcome["statuses"]): void {
+    if (this.#result) return;
+    this.#result = new CmdResult(this.#hasTimedOut ? undefined : statuses, this.runnable);
+    this.#stopTimer?.();
+    // What a signal has left of the job is ended with the run.
+    if (!run.signal) this.job.letGo();
+    // Reaching the end of a pipe closes it, whether or not the script ever looks.
+    for (const inbox of Object.values(this.#outputs)) inbox.readAhead();
+    for (const wake of this.#waiters) wake();
+  }
+}
+
+defineHandle(ProcChild, {
+  name: "ProcChild",
+  methods: {
+    pid: (child) => child.job.pids.at(-1),
+    pids: (child) => child.job.pids,
+    stdin: (child) => child.takeStdin(),
+    stdout_lines: (child) => child.stream("stdout", "lines"),
+    stderr_lines: (child) => child.stream("stderr", "lines"),
+    stdout_bytes: (child) => child.stream("stdout", "bytes"),
+    stderr_bytes: (child) => child.stream("stderr", "bytes"),
+    kill: (child, signal: Argument) => child.kill(signal.isNil ? "SIGKILL" : readSignal(signal)),
+    wait: (child) => complete(child[beginWait]()),
+  },
+});

@@ -1,0 +1,59 @@
+/** The OS gives one error for several reasons why a program cannot start; this tells them apart. */
+import { decodeLossy } from "../../../runtime/bytes.ts";
+import { isAbsolute } from "../../../runtime/directory.ts";
+import { describeError, describeFailure, errorCode, isRefusal } from "../../../runtime/errors.ts";
+
+const SHEBANG_BYTES = 256;
+
+/** Undefined when there is no more to say than `error` does, or the sandbox forbids a look. */
+export function whyNotStarted(
+  program: string,
+  cwd: string | undefined,
+  searchPath: string,
+  error: unknown,
+): string | undefined {
+  const inCwd = (path: string) => isAbsolute(path) || !cwd ? path : `${cwd}/${path}`;
+  const directoryFault = cwd && faultOf(() => Deno.statSync(`${cwd}/`));
+  if (directoryFault) return describeFailure(`working directory ${cwd}`, directoryFault);
+
+  const isSearched = !program.includes("/");
+  const candidates = isSearched
+    ? searchPath.split(":").map((part) => `${part || "."}/${program}`)
+    : [program];
+  const found = candidates.map(inCwd).map((path) => ({ path, info: stat(path) })).filter(({ info }) => info);
+  const files = found.filter(({ info }) => info!.isFile);
+  const executable = files.find(({ info }) => (info!.mode ?? 0o111) & 0o111);
+  if (executable) {
+    return errorCode(error) === "ENOENT" ? missingInterpreter(executable.path, error) : undefined;
+  }
+  if (files[0]) return `${files[0].path}: Permission denied (os error 13): the file is not executable`;
+  if (!isSearched) return describeFailure(inCwd(program), error) + (found[0] ? ": it is not a file" : "");
+  return `${describeFailure(program || '""', error)}: no such program in PATH`;
+}
+
+function missingInterpreter(path: string, error: unknown): string {
+  const start = new Uint8Array(SHEBANG_BYTES);
+  faultOf(() => {
+    using file = Deno.openSync(path);
+    file.readSync(start);
+  });
+  const name = /^#![ \t]*([^ \t\n\0]+)/.exec(decodeLossy(start))?.[1];
+  const interpreter = name ? `its interpreter ${JSON.stringify(name)}` : "its program loader";
+  const hint = name?.endsWith("\r") ? " (the file has Windows line endings)" : "";
+  return `${path}: ${describeError(error)}: ${interpreter} is missing${hint}`;
+}
+
+function stat(path: string): Deno.FileInfo | undefined {
+  let info: Deno.FileInfo | undefined;
+  faultOf(() => info = Deno.statSync(path));
+  return info;
+}
+
+function faultOf(look: () => unknown): unknown {
+  if (Deno.permissions.querySync({ name: "read" }).state !== "granted") return undefined;
+  try {
+    look();
+  } catch (error) {
+    return isRefusal(error) ? undefined : error;
+  }
+}

@@ -1,0 +1,128 @@
+/** The running processes of one command or pipeline. */
+import { withMark } from "../../../runtime/os/process_mark.ts";
+import defer * as processTree from "../../../runtime/os/process_tree.ts";
+import type { ProcessTree } from "../../../runtime/os/process_tree.ts";
+import { atExit } from "../../../runtime/run/exit.ts";
+import { run } from "../../../runtime/run/stop.ts";
+import type { Plan, Status } from "./plan.ts";
+import { type Ends, startStages } from "./wiring.ts";
+
+/** How long Ward's own copy of a signal to the process group may lag behind a child's death from it. */
+const SIGNAL_LAG_MS = 250;
+const SIGNAL_POLL_MS = 5;
+/** The statuses for HUP, INT, QUIT and TERM. */
+const GROUP_SIGNAL_CODES = [129, 130, 131, 143];
+
+/** Jobs that must not outlive Ward. */
+export const liveJobs: Set<Job> = new Set();
+let isExitHooked = false;
+
+export class Job {
+  readonly pids: number[] = [];
+  readonly ends: Ends;
+  /** Resolves once every stage has been reaped. */
+  readonly exited: Promise<Status[]>;
+  readonly #mark: number;
+  readonly #running = new Set<Deno.ChildProcess>();
+  #wasSignalled = false;
+
+  constructor(plan: Plan) {
+    this.#mark = plan.mark;
+    const statuses: Promise<Status>[] = [];
+    try {
+      this.ends = withMark(plan.mark, () => startStages(plan, (child) => statuses.push(this.#adopt(child))));
+    } catch (error) {
+      if (this.pids.length > 0) killJobs([this]);
+      throw error;
+    }
+    if (plan.stdin instanceof Uint8Array) this.#feed(plan.stdin);
+    this.exited = Promise.all(statuses).then((all) =>
+      this.#seemsInterrupted(all) ? afterOwnSignal(all) : all
+    );
+    if (plan.isDisowned) { for (const child of this.#running) child.unref(); }
+    else this.#tieToWard();
+  }
+
+  get tree(): ProcessTree {
+    return { roots: [...this.#running].map((child) => child.pid), mark: this.#mark };
+  }
+
+  get isRunning(): boolean {
+    return this.#running.size > 0;
+  }
+
+  /** Signals the stages alone. Returns the failures, such as for a stage that has become another user's. */
+  signal(signal: Deno.Signal): unknown[] {
+    this.#wasSignalled = true;
+    return [...this.#running].flatMap((child) => {
+      try {
+        child.kill(signal);
+        return [];
+      } catch (error) {
+        return error instanceof Deno.errors.PermissionDenied ? [error] : [];
+      }
+    });
+  }
+
+  /** From here on, what the job has left running is no longer Ward's to end. */
+  letGo(): void {
+    liveJobs.delete(this);
+  }
+
+  #adopt(child: Deno.ChildProcess): Promise<Status> {
+    this.pids.push(child.pid);
+    this.#running.add(child);
+    return child.status.then(statusOf, statusOfUnnamedSignal).then((status) => {
+      this.#running.delete(child);
+      return status;
+    });
+  }
+
+  #feed(bytes: Uint8Array): void {
+    const sink = this.ends.stdin!;
+    this.ends.stdin = undefined;
+    // A child is free to stop reading.
+    if (bytes.length > 0) sink.write(bytes).catch(() => {});
+    sink.close();
+  }
+
+  #seemsInterrupted(statuses: Status[]): boolean {
+    return !this.#wasSignalled && statuses.some(({ code }) => GROUP_SIGNAL_CODES.includes(code));
+  }
+
+  #tieToWard(): void {
+    liveJobs.add(this);
+    if (!isExitHooked) atExit(() => killJobs([...liveJobs]));
+    isExitHooked = true;
+  }
+}
+
+/** SIGKILL for the stages and all their descendants. */
+export function killJobs(jobs: readonly Job[]): void {
+  if (jobs.length === 0) return;
+  processTree.killTrees(jobs.map((job) => job.tree));
+  // The sandbox may keep the tree out of reach, but never the stages.
+  for (const job of jobs) job.signal("SIGKILL");
+}
+
+export function statusOf({ code, signal }: Pick<Deno.CommandStatus, "code" | "signal">): Status {
+  return signal ? { code, signal: code - 128 } : { code };
+}
+
+/** Deno fails on a signal that it has no name for, such as a real-time one. */
+function statusOfUnnamedSignal(error: Error): Status {
+  const signal = Number(/^Invalid signal: (\d+)/.exec(error.message)?.[1]);
+  if (!signal) throw error;
+  return { code: 128 + signal, signal };
+}
+
+/** Ctrl-C reaches Ward and its child at once; the script must not go on just because the child was quicker. */
+async function afterOwnSignal(statuses: Status[]): Promise<Status[]> {
+  const deadline = performance.now() + SIGNAL_LAG_MS;
+  while (!run.signal && performance.now() < deadline) await delay(SIGNAL_POLL_MS);
+  return statuses;
+}
+
+export function delay(ms: number): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, ms));
+}

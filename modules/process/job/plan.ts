@@ -1,0 +1,42 @@
+/** What to start, as plain data: free of Lua and of task state, so that either thread can carry it out. */
+import type { ChildStream } from "../../../runtime/stdio/redirection.ts";
+
+export interface StagePlan {
+  argv: readonly string[];
+  /** As the OS takes it. Without one, that of the Ward process. */
+  cwd?: string;
+  /** Changes to Ward's own environment; null hides a variable. */
+  env: readonly (readonly [string, string | null])[];
+  mergesStderr: boolean;
+}
+
+/** `piped` leads to Ward itself. */
+export type StreamPlan = ChildStream | "piped";
+
+export interface Plan {
+  stages: readonly StagePlan[];
+  /** Of the first stage; bytes are fed to it. */
+  stdin: StreamPlan | Uint8Array;
+  /** Of the last stage. */
+  stdout: StreamPlan;
+  stderr: StreamPlan;
+  /** Of the stages before the last. */
+  earlierStderr: ChildStream;
+  timeoutMs?: number;
+  /** Tells the job's processes from all others. */
+  mark: number;
+  isDisowned?: boolean;
+}
+
+/** How a stage ended. Death by signal N has the code 128 + N. */
+export interface Status {
+  code: number;
+  signal?: number;
+}
+
+export interface Outcome {
+  /** One for each stage; absent after a timeout. */
+  statuses?: Status[];
+  stdout?: Uint8Array;
+  stderr?: Uint8Array;
+}

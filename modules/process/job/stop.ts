@@ -1,0 +1,47 @@
+/** Ends jobs that the script has not waited out. */
+import { isInTerminalForeground, processState } from "../../../runtime/os/process_table.ts";
+import { membersOf, signalEach } from "../../../runtime/os/process_tree.ts";
+import { type SignalName, SIGNALS } from "../../../runtime/run/signals.ts";
+import { delay, type Job, killJobs } from "./job.ts";
+
+/** How long children may clean up after the signal that ends the run. */
+const GRACE_MS = 2000;
+const GRACE_POLL_MS = 10;
+/** SIGKILL does not end a process that is stuck in the kernel, or that has become another user's. */
+const DYING_MS = 500;
+
+/** Kills the jobs and their descendants; with `signal`, only after they have had it and a grace. */
+export async function stopJobs(jobs: readonly Job[], signal?: Deno.Signal): Promise<void> {
+  if (signal && Deno.build.os !== "windows") await askToEnd(jobs, signal);
+  killJobs(jobs);
+  for (const job of jobs) job.letGo();
+  await atMost(DYING_MS, Promise.all(jobs.map((job) => job.exited)));
+}
+
+export function atMost(ms: number, work: Promise<unknown>): Promise<void> {
+  return new Promise((resolve) => {
+    const timer = setTimeout(resolve, ms);
+    work.catch(() => {}).then(() => resolve(clearTimeout(timer)));
+  });
+}
+
+async function askToEnd(jobs: readonly Job[], signal: Deno.Signal): Promise<void> {
+  const trees = jobs.map((job) => job.tree);
+  const descendants = [...membersOf(trees).difference(new Set(trees.flatMap((tree) => tree.roots)))];
+  // Many programs take a second Ctrl-C as the order to skip their clean-up.
+  const cameFromTerminal = (signal === "SIGINT" || signal === "SIGQUIT") && isInTerminalForeground();
+  if (!cameFromTerminal) {
+    for (const job of jobs) job.signal(signal);
+    signalEach(descendants, signal);
+  }
+  const signalBit = 1 << (SIGNALS[signal.slice("SIG".length) as SignalName] - 1);
+  const mayBeCleaningUp = (pid: number) => {
+    const { hasEnded, ignoredSignals } = processState(pid);
+    return !hasEnded && !(ignoredSignals & signalBit);
+  };
+  const deadline = performance.now() + GRACE_MS;
+  while (jobs.some((job) => job.isRunning) || descendants.some(mayBeCleaningUp)) {
+    if (performance.now() >= deadline) return;
+    await delay(GRACE_POLL_MS);
+  }
+}

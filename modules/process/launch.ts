@@ -1,0 +1,105 @@
+/** Turns stages into a plan, with the running task's directory, variables and redirections. */
+import { isAbsolute, resolvePath, taskDirectory } from "../../runtime/directory.ts";
+import { naming } from "../../runtime/errors.ts";
+import { type Descriptor, openDescriptor, openScratchFile } from "../../runtime/os/descriptor.ts";
+import { newMark } from "../../runtime/os/process_mark.ts";
+import { inheritedStreams } from "../../runtime/stdio/redirection.ts";
+import { writeFully } from "../../runtime/stdio/write_fully.ts";
+import { shellWords, trace } from "../../runtime/trace.ts";
+import { childEnvironmentChanges } from "../env/effective.ts";
+import type { Input, Stage } from "./command.ts";
+import type { Plan, StagePlan, StreamPlan } from "./job/plan.ts";
+
+export type StreamChoice = "inherit" | "null" | "piped";
+
+export interface LaunchOptions {
+  /** By default the first stage's own input, else inherited. */
+  stdin?: StreamChoice;
+  stdout: StreamChoice;
+  stderr: StreamChoice;
+  timeoutMs?: number;
+  isDisowned?: boolean;
+}
+
+/** A plan, and the file it reads from, which must stay open until the first stage has started. */
+export class Launch {
+  readonly plan: Plan;
+  #inputFile?: Descriptor;
+
+  constructor(stages: readonly Stage[], { stdin, stdout, stderr, timeoutMs, isDisowned }: LaunchOptions) {
+    trace(() => describeStages(stages));
+    const planned = stages.map(planStage);
+    const inherited = isDisowned ? NOWHERE : inheritedStreams();
+    const chosen = (choice: StreamChoice, name: keyof typeof inherited) =>
+      choice === "inherit" ? inherited[name] : choice;
+    const input = stdin ? undefined : stages[0].input;
+    this.plan = {
+      stages: planned,
+      stdin: input ? this.#open(input, isDisowned) : chosen(stdin ?? "inherit", "stdin"),
+      stdout: chosen(stdout, "stdout"),
+      stderr: chosen(stderr, "stderr"),
+      earlierStderr: stages.length > 1 ? inherited.stderr : "null",
+      timeoutMs,
+      mark: newMark(),
+      isDisowned,
+    };
+  }
+
+  [Symbol.dispose](): void {
+    this.#inputFile?.close();
+  }
+
+  #open(input: Input, isDisowned = false): StreamPlan | Uint8Array {
+    if (input === "null") return input;
+    if ("file" in input) this.#inputFile = naming(input.file, () => openDescriptor(resolvePath(input.file)));
+    // Ward may be gone before a disowned child has read its data.
+    else if (isDisowned) this.#inputFile = fileHolding(input.data);
+    else return input.data;
+    return this.#inputFile.fd;
+  }
+}
+
+const NOWHERE = { stdin: "null", stdout: "null", stderr: "null" } as const;
+
+/** The stages as a line for `sh`, without variables or stdin data. */
+export function describeStages(stages: readonly Stage[]): string {
+  return stages.map(({ argv, cwd, input, mergesStderr }, index) => {
+    const command = shellWords(argv) + (mergesStderr ? " 2>&1" : "");
+    const placed = cwd === undefined ? command : `(${shellWords(["cd", "--", cwd])} && ${command})`;
+    const file = index === 0 && typeof input === "object" && "file" in input ? input.file : undefined;
+    return file === undefined ? placed : `${placed} < ${shellWords([file])}`;
+  }).join(" | ");
+}
+
+function planStage({ argv, cwd, env = new Map(), mergesStderr = false }: Stage): StagePlan {
+  const directory = cwd === undefined ? taskDirectory.get()?.path : resolvePath(cwd);
+  const changes = new Map(childEnvironmentChanges());
+  if (cwd !== undefined) changes.set("PWD", logicalPath(directory!));
+  for (const [name, value] of env) changes.set(name, value);
+  return {
+    argv,
+    cwd: directory,
+    env: [...changes].map(([name, value]) => [name, value ?? null]),
+    mergesStderr,
+  };
+}
+
+/** What `PWD` may hold for `directory`. With `..` in it there is none, and the child must ask the OS. */
+function logicalPath(directory: string): string | undefined {
+  if (Deno.build.os === "windows") return undefined;
+  const parts = (isAbsolute(directory) ? directory : `${Deno.cwd()}/${directory}`).split("/");
+  return parts.includes("..") ? undefined : `/${parts.filter((part) => part && part !== ".").join("/")}`;
+}
+
+function fileHolding(bytes: Uint8Array): Descriptor {
+  const { reader, writer } = openScratchFile();
+  try {
+    writeFully(writer, bytes);
+    return reader;
+  } catch (error) {
+    reader.close();
+    throw error;
+  } finally {
+    writer.close();
+  }
+}

@@ -1,0 +1,44 @@
+/** Runs a plan where Lua cannot yield. */
+import { OutOfMemory, ScriptError } from "../../runtime/errors.ts";
+import { killTrees } from "../../runtime/os/process_tree.ts";
+import { atExit } from "../../runtime/run/exit.ts";
+import { blockOnJob, hasSidecar } from "../../runtime/sidecar/client.ts";
+import type { BlockingAnswer, BlockingRequest } from "./blocking.ts";
+import { statusOf } from "./job/job.ts";
+import type { Outcome, Plan } from "./job/plan.ts";
+import { startStage } from "./job/start.ts";
+import { stderrOf } from "./job/wiring.ts";
+import { concatBytes } from "../../runtime/bytes.ts";
+
+export function runBlocking(plan: Plan): Outcome {
+  return hasSidecar() ? runOnSidecar(plan) : runOnThisThread(plan);
+}
+
+function runOnSidecar(plan: Plan): Outcome {
+  const request: BlockingRequest = { plan };
+  // An exit that does not unwind gives the sidecar no time to end the job.
+  const withdraw = atExit(() => killTrees([{ roots: [], mark: plan.mark }]));
+  try {
+    const answer = blockOnJob<BlockingAnswer>("process", request);
+    if (answer === "out of memory") throw new OutOfMemory();
+    return answer;
+  } finally {
+    withdraw();
+  }
+}
+
+function runOnThisThread({ stages: [stage, next], timeoutMs, stdin, stdout, stderr }: Plan): Outcome {
+  if (next || timeoutMs || stdin instanceof Uint8Array) {
+    throw new ScriptError(
+      "a pipeline, a timeout or stdin data needs a second thread inside a callback such as that of gsub or " +
+        "sort, and Deno's flags do not let Ward read its own source to start one",
+    );
+  }
+  const options = { stdin, stdout, stderr: stderrOf(stage, stdout, stderr) };
+  const finished = startStage(stage, options, (command) => command.outputSync());
+  const statuses = [statusOf(finished)];
+  if (stdout !== "piped") return { statuses };
+  return stage.mergesStderr
+    ? { statuses, stdout: concatBytes([finished.stdout, finished.stderr]) }
+    : { statuses, stdout: finished.stdout, stderr: finished.stderr };
+}

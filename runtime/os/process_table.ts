@@ -1,0 +1,94 @@
+/** The machine's processes. Where Ward may not look at them, there are none. */
+import { decodeLossy } from "../bytes.ts";
+import { markOf } from "./process_mark.ts";
+
+export interface ProcessEntry {
+  pid: number;
+  parent: number;
+  mark?: number;
+}
+
+export interface ProcessState {
+  hasEnded: boolean;
+  /** Bit N - 1 is set if it ignores signal N. */
+  ignoredSignals: number;
+}
+
+/** Positions in /proc/PID/stat, counted from the field after the name. */
+const Field = { State: 0, Parent: 1, Group: 2, ForegroundGroup: 5, IgnoredSignals: 30 } as const;
+
+/** Ancestry does not change, so entries are reused, for less time than it takes process ids to come round. */
+const REMEMBER_MS = 500;
+const remembered = new Map<number, ProcessEntry>();
+let forgetAt = 0;
+
+export function listProcesses(): ProcessEntry[] {
+  try {
+    return Deno.build.os === "linux" ? listFromProc() : listFromPs();
+  } catch {
+    return [];
+  }
+}
+
+export function processState(pid: number): ProcessState {
+  if (Deno.build.os !== "linux") {
+    return { hasEnded: !listProcesses().some((entry) => entry.pid === pid), ignoredSignals: 0 };
+  }
+  const fields = statFields(pid);
+  return {
+    hasEnded: !fields || "ZX".includes(fields[Field.State]),
+    ignoredSignals: Number(fields?.[Field.IgnoredSignals] ?? 0),
+  };
+}
+
+/** Whether keys such as Ctrl-C signal Ward, and with it the children that share its process group. */
+export function isInTerminalForeground(): boolean {
+  const fields = statFields(Deno.pid);
+  return fields ? fields[Field.Group] === fields[Field.ForegroundGroup] : Deno.stderr.isTerminal();
+}
+
+function listFromProc(): ProcessEntry[] {
+  if (!mayReadProc()) return [];
+  if (performance.now() > forgetAt) {
+    remembered.clear();
+    forgetAt = performance.now() + REMEMBER_MS;
+  }
+  const entries: ProcessEntry[] = [];
+  for (const { name } of Deno.readDirSync("/proc")) {
+    const pid = Number(name);
+    const entry = pid > 0 ? remembered.get(pid) ?? readEntry(pid) : undefined;
+    if (!entry) continue;
+    remembered.set(pid, entry);
+    entries.push(entry);
+  }
+  return entries;
+}
+
+function readEntry(pid: number): ProcessEntry | undefined {
+  const fields = statFields(pid);
+  return fields && { pid, parent: Number(fields[Field.Parent]), mark: markOf(pid) };
+}
+
+function statFields(pid: number): string[] | undefined {
+  if (!mayReadProc()) return undefined;
+  try {
+    const stat = Deno.readTextFileSync(`/proc/${pid}/stat`);
+    // The name before them may itself hold spaces and brackets.
+    return stat.slice(stat.lastIndexOf(")") + 2).split(" ");
+  } catch {
+    return undefined;
+  }
+}
+
+function mayReadProc(): boolean {
+  return Deno.permissions.querySync({ name: "read", path: "/proc" }).state === "granted";
+}
+
+function listFromPs(): ProcessEntry[] {
+  if (Deno.permissions.querySync({ name: "run" }).state !== "granted") return [];
+  const { stdout } = new Deno.Command("/bin/ps", { args: ["-A", "-o", "pid=", "-o", "ppid="] }).outputSync();
+  return [...decodeLossy(stdout).matchAll(/(\d+) +(\d+)/g)].map(([, pid, parent]) => ({
+    pid: Number(pid),
+    parent: Number(parent),
+  }));
+}
