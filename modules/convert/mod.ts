@@ -1,3 +1,18 @@
-import type { ModuleDefinition } from "../../runtime/binding/mod.ts";
+/** `ward.convert`: what the codecs share. */
+import { type LuaTable, type ModuleDefinition, toValue } from "../../runtime/binding/mod.ts";
+import { arrayMark, nullSentinel } from "./markers.ts";
 
-export const definition: ModuleDefinition = {};
+export const definition: ModuleDefinition = {
+  values: () => ({ null: nullSentinel() }),
+  functions: {
+    array(items) {
+      const table = items.optional?.table() ?? toValue([]) as LuaTable;
+      const { metatable } = table;
+      if (metatable && metatable.identity !== arrayMark().identity) {
+        items.fail("the table has a metatable, which the array mark would replace");
+      }
+      table.metatable = arrayMark();
+      return table;
+    },
+  },
+};

@@ -1,3 +1,21 @@
-import type { ModuleDefinition } from "../../../runtime/binding/mod.ts";
+/** `ward.convert.json`. */
+import type { Argument, ModuleDefinition } from "../../../runtime/binding/mod.ts";
+import { decodeOptions, defineCodec } from "../codec.ts";
+import defer * as decoder from "./decode.ts";
+import defer * as encoder from "./encode.ts";
+import type { JsonLayout } from "./encode.ts";
 
-export const definition: ModuleDefinition = {};
+const MAX_INDENT = 255;
+
+export const definition: ModuleDefinition = defineCodec({
+  encode: (value, options) => encoder.encodeJson(value.value, layoutOf(options)),
+  decode: (text, options) => decoder.decodeJson(text.bytes(), decodeOptions(options)),
+});
+
+function layoutOf(options: Argument): JsonLayout {
+  const indent = options.field("indent");
+  const width = indent.optional?.integer() ?? 2;
+  if (width < 1) indent.fail(`indent must be positive, got ${width}`);
+  if (width > MAX_INDENT) indent.fail(`indent must be at most ${MAX_INDENT}, got ${width}`);
+  return options.field("pretty").isTruthy ? encoder.prettyLayout(" ".repeat(width)) : encoder.COMPACT;
+}
