@@ -1,13 +1,20 @@
 import {
   type Argument,
   type HostResult,
+  invoke,
   type ModuleDefinition,
+  Multiple,
   NamedFunction,
   NOTHING,
   ScriptError,
 } from "../../runtime/binding/mod.ts";
 import { currentInput, readAll, readLine, withoutTerminator } from "../../runtime/stdio/input.ts";
 import { type OutputName, writeOutput } from "../../runtime/stdio/output.ts";
+import { taskStreams } from "../../runtime/stdio/streams.ts";
+import { trace } from "../../runtime/trace.ts";
+import defer * as capture from "./capture.ts";
+import defer * as plan from "./plan.ts";
+import defer * as redirect from "./redirect.ts";
 
 /** Nearly every line is in the buffer already, and needs no wait set up. */
 function nextLine(): HostResult {
@@ -45,5 +52,24 @@ export const definition: ModuleDefinition = {
     // Output is never held back.
     flush_stdout: () => NOTHING,
     flush_stderr: () => NOTHING,
+
+    *redirect(targets, fn, ...args) {
+      const body = fn.optional?.function();
+      const streams = redirect.openStreams(plan.planOf(targets));
+      if (!body) return new redirect.Redirection(taskStreams.open(streams));
+      return new Multiple(
+        yield* taskStreams.within(streams, () => invoke(body, args.map(({ value }) => value))),
+      );
+    },
+
+    capture(fn, ...args) {
+      const body = fn.function();
+      trace(() => "capture stdout");
+      const stdout = new capture.Capture();
+      return taskStreams.within({ ...taskStreams.get(), stdout }, function* () {
+        yield* invoke(body, args.map(({ value }) => value));
+        return stdout.finish();
+      });
+    },
   },
 };

@@ -1,3 +1,67 @@
-import type { ModuleDefinition } from "../../runtime/binding/mod.ts";
+import {
+  type Argument,
+  type HostFunction,
+  invoke,
+  type ModuleDefinition,
+  Multiple,
+  NOTHING,
+} from "../../runtime/binding/mod.ts";
+import { decodeLossy, encode } from "../../runtime/bytes.ts";
+import {
+  formatRecord,
+  type Level,
+  levelNamed,
+  LEVELS,
+  reaches,
+  startingThreshold,
+} from "../../runtime/log.ts";
+import { openLine } from "../../runtime/stdio/diagnostics.ts";
+import { writeOutput } from "../../runtime/stdio/output.ts";
+import { isTerminal } from "../../runtime/stdio/redirection.ts";
+import { formatElapsed } from "./elapsed.ts";
+import { messageOf } from "./message.ts";
 
-export const definition: ModuleDefinition = {};
+let threshold: Level | undefined;
+
+/** `message` is only called for a record that is shown. */
+function log(level: Level, message: () => string): Multiple {
+  if (!reaches(level, threshold ??= startingThreshold())) return NOTHING;
+  const isForTerminal = isTerminal("stderr");
+  if (isForTerminal) openLine.end?.();
+  writeOutput("stderr", encode(`${formatRecord(level, message(), isForTerminal)}\n`));
+  return NOTHING;
+}
+
+function tagOf(label: Argument): string {
+  return `[${decodeLossy(label.bytes()).trim()}]`;
+}
+
+function levelFunctions(level: Level): [string, HostFunction][] {
+  return [
+    [level, (...values) => log(level, () => messageOf(values))],
+    [`l${level}`, (label, ...values) => {
+      const tag = tagOf(label);
+      return log(level, () => `${tag} ${messageOf(values)}`);
+    }],
+  ];
+}
+
+export const definition: ModuleDefinition = {
+  functions: {
+    ...Object.fromEntries(LEVELS.flatMap(levelFunctions)),
+
+    set_level(name) {
+      threshold = levelNamed(name.text().toLowerCase()) ??
+        name.fail(`invalid log level ${name.describe()}; the levels are ${LEVELS.join(", ")}`);
+      return NOTHING;
+    },
+
+    *time(label, fn) {
+      const [tag, body] = [tagOf(label), fn.function()];
+      const start = performance.now();
+      const results = yield* invoke(body);
+      log("info", () => `${tag} took ${formatElapsed(performance.now() - start)}`);
+      return new Multiple(results);
+    },
+  },
+};

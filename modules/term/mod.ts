@@ -4,6 +4,9 @@ import { type OutputName, writeOutput } from "../../runtime/stdio/output.ts";
 import { isTerminal } from "../../runtime/stdio/redirection.ts";
 import { printedLine } from "../../runtime/stdlib/base.ts";
 import { ansiSequences, CLEAR_SCREEN, HOME } from "./ansi.ts";
+import defer * as progress from "./progress/handle.ts";
+import defer * as dialogueFrom from "./questions/arguments.ts";
+import defer * as questions from "./questions/question.ts";
 
 function printer(stream: OutputName, end: "" | "\n") {
   return (...values: Argument[]) => {
@@ -28,6 +31,13 @@ export const definition: ModuleDefinition = {
       const name = stream.optional?.text().toLowerCase();
       return isTerminal(name === "stdin" || name === "stderr" ? name : "stdout");
     },
+
+    prompt: (...args) => new questions.Question(dialogueFrom.prompt(args)),
+    confirm: (...args) => new questions.Question(dialogueFrom.confirm(args)),
+    password: (...args) => new questions.Question(dialogueFrom.password(args)),
+    choose: (...args) => new questions.Question(dialogueFrom.choose(args)),
+
+    progress: (...args) => progress.createProgress(args),
   },
   values: () => ({ ansi: ansiSequences() }),
 };

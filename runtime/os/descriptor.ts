@@ -27,9 +27,11 @@ const DECLARATIONS = {
   readAside: { name: "read", parameters: ["i32", "buffer", "usize"], result: "isize", nonblocking: true },
   write: { parameters: ["i32", "buffer", "usize"], result: "isize" },
   close: { parameters: ["i32"], result: "i32" },
+  lseek: { parameters: ["i32", "i64", "i32"], result: "i64" },
   isatty: { parameters: ["i32"], result: "i32" },
   // Its third parameter is variadic. Apple's ARM ABI puts those on the stack, where a ninth one goes.
   fcntl: { parameters: ["i32", "i32", "i64", "i64", "i64", "i64", "i64", "i64", "i64"], result: "i32" },
+  pipe2: { parameters: ["buffer", "i32"], result: "i32", optional: true },
   memfd_create: { parameters: ["buffer", "u32"], result: "i32", optional: true },
 } as const;
 type Libc = Symbols<typeof DECLARATIONS>;
@@ -40,6 +42,7 @@ const [O_APPEND, O_NONBLOCK, O_NOCTTY, O_CLOEXEC] = Deno.build.os === "darwin"
   ? [0x8, 0x4, 0x20000, 0x1000000]
   : [0x400, 0x800, 0x100, 0x80000];
 const F_SETFL = 4;
+const SEEK_CUR = 1;
 const MFD_CLOEXEC = 1;
 /** Replaces the number, which the next file to be opened gets, so that a late use fails instead. */
 const CLOSED = -1;
@@ -64,6 +67,20 @@ export function openDescriptor(path: string, options: Deno.OpenOptions = { read:
 /** Takes over a descriptor that a libc call returned, so FFI must be at hand. */
 export function adoptDescriptor(fd: number): Descriptor {
   return new LibcDescriptor(fd, libc()!);
+}
+
+/** Moves the offset of `fd` back. False for a pipe, and without FFI. */
+export function seekBack(fd: number, bytes: number): boolean {
+  return (libc()?.lseek(fd, BigInt(-bytes), SEEK_CUR) ?? -1) >= 0;
+}
+
+/** Undefined without FFI, and on macOS. */
+export function openPipe(): Ends | undefined {
+  const pipe2 = libc()?.pipe2;
+  if (!pipe2) return undefined;
+  const ends = new Int32Array(2);
+  checked(() => pipe2(ends, O_CLOEXEC));
+  return { reader: adoptDescriptor(ends[0]), writer: adoptDescriptor(ends[1]) };
 }
 
 /** An empty file that has no name, and goes when both its ends are closed. Without FFI it needs the temp directory. */

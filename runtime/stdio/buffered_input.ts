@@ -4,7 +4,8 @@
  */
 import { supervisor } from "../engine/fiber.ts";
 import { describeFailure, errorCode, ScriptError } from "../errors.ts";
-import { canPoll, isReadable, seekBack, whenReadable } from "../os/reading.ts";
+import { seekBack } from "../os/descriptor.ts";
+import { canPoll, isReadable, whenReadable } from "../os/readiness.ts";
 import { MemoryReservation } from "../run/limits.ts";
 import { blockUntil } from "../sidecar/client.ts";
 import type { Wait } from "../tasks/wait.ts";
@@ -12,7 +13,8 @@ import type { ChildStream, Target } from "./streams.ts";
 import { Turns } from "./turns.ts";
 
 export interface Source {
-  readonly fd: number;
+  /** Needed wherever `canPoll`. */
+  readonly fd?: number;
   readSync(buffer: Uint8Array): number | null;
   read(buffer: Uint8Array): Promise<number | null>;
   isTerminal(): boolean;
@@ -24,8 +26,6 @@ const CHUNK_BYTES = 65_536;
 const READS_PER_TURN = 64;
 /** How often a blocked thread looks for signals and limits. */
 const BLOCK_MS = 20;
-/** A poll keeps its file open, so one that was given up must end by itself. */
-const POLL_MS = 1000;
 const NEWLINE = 0x0a;
 
 export class Input implements Target {
@@ -66,6 +66,10 @@ export class Input implements Target {
     return end > this.#start ? this.#buffer.subarray(this.#start, end) : undefined;
   }
 
+  peekAll(): Uint8Array {
+    return this.#buffer.subarray(this.#start, this.#end);
+  }
+
   /** The next line with its terminator, or undefined at the end. Wait for `hasLine` first. */
   takeLine(): Uint8Array | undefined {
     if (this.hasLine()) return this.take(this.#searched + 1 - this.#start);
@@ -93,7 +97,7 @@ export class Input implements Target {
   /** Reads what is there to be read until `isEnough`. True then, and at the end; else it will wake `turns`. */
   gather(isEnough: () => boolean): boolean {
     for (let reads = 0; !this.#isDone(isEnough); reads++) {
-      if (reads === READS_PER_TURN || !canPoll() || !isReadable(this.source!.fd)) {
+      if (reads === READS_PER_TURN || !canPoll() || !isReadable(this.source!.fd!)) {
         this.#wakeOnData();
         return false;
       }
@@ -110,7 +114,7 @@ export class Input implements Target {
           `cannot read ${this.name} inside this callback while an earlier read is pending`,
         );
       }
-      if (canPoll() && !isReadable(this.source!.fd, BLOCK_MS) || this.#readNow()) {
+      if (canPoll() && !isReadable(this.source!.fd!, BLOCK_MS) || this.#readNow()) {
         supervisor.checkpoint(0, false);
       } else blockUntil(performance.now() + BLOCK_MS);
     }
@@ -129,7 +133,9 @@ export class Input implements Target {
 
   /** Puts back what was read ahead, where the source allows, for another process to read. */
   giveBack(): void {
-    if (this.held === 0 || !this.source || this.#isReading || this.source.isTerminal()) return;
+    if (this.held === 0 || this.source?.fd === undefined || this.#isReading || this.source.isTerminal()) {
+      return;
+    }
     if (!seekBack(this.source.fd, this.held)) return;
     this.#ending = undefined;
     this.take(this.held);
@@ -171,7 +177,7 @@ export class Input implements Target {
 
   async #poll(): Promise<void> {
     this.#isPolling = true;
-    await whenReadable(this.source!.fd, POLL_MS);
+    await whenReadable(this.source!.fd!);
     this.#isPolling = false;
   }
 
@@ -219,7 +225,7 @@ export class Input implements Target {
   /** Moves what is held to a new buffer. */
   #compact(capacity: number): void {
     const buffer = new Uint8Array(capacity);
-    buffer.set(this.#buffer.subarray(this.#start, this.#end));
+    buffer.set(this.peekAll());
     this.#buffer = buffer;
     this.#searched -= this.#start;
     this.#end -= this.#start;

@@ -3,9 +3,13 @@ import { concatBytes } from "../bytes.ts";
 import { errorCode } from "../errors.ts";
 import { BROKEN_PIPE_STATUS, writeFully } from "./write_fully.ts";
 
+/** Set while a progress line has left the terminal's cursor in mid-line. */
+export const openLine: { end?(): void } = {};
+
 /** Writes one line. A failure is ignored, as there is nowhere left to report it. */
 export function writeDiagnostic(line: string | Uint8Array): void {
   try {
+    openLine.end?.();
     writeFully(Deno.stderr, concatBytes([line, "\n"]));
   } catch {
     // See above.

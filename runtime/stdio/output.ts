@@ -1,10 +1,17 @@
 /** What a script writes to stdout and stderr. Nothing is buffered, so it stays in order with its children's. */
 import { describeFailure, errorCode, OutOfMemory, ScriptError } from "../errors.ts";
 import { stopForBrokenPipe } from "../run/stop.ts";
+import defer * as backpressure from "./backpressure.ts";
 import { type OutputName, type Sink, taskStreams } from "./streams.ts";
-import { writeFully } from "./write_fully.ts";
+import { type SyncWriter, writeFully } from "./write_fully.ts";
 
 export type { OutputName };
+
+/** A pipe holds twice this. Scripts that print less do not pay for loading FFI. */
+const UNWATCHED_BYTES = 32_768;
+
+let bytesWritten = 0;
+const writers = new WeakMap<Sink, SyncWriter>();
 
 /** Writes to the running task's stream. */
 export function writeOutput(name: OutputName, bytes: Uint8Array): void {
@@ -12,11 +19,18 @@ export function writeOutput(name: OutputName, bytes: Uint8Array): void {
 }
 
 export function writeTo(sink: Sink, bytes: Uint8Array): void {
+  bytesWritten += bytes.length;
   try {
-    writeFully(sink, bytes);
+    writeFully(bytesWritten > UNWATCHED_BYTES ? watched(sink) : sink, bytes);
   } catch (error) {
-    if (error instanceof OutOfMemory) throw error;
+    if (error instanceof OutOfMemory || error instanceof ScriptError) throw error;
     if (errorCode(error) === "EPIPE") return stopForBrokenPipe();
     throw new ScriptError(describeFailure(sink.name, error));
   }
+}
+
+function watched(sink: Sink): SyncWriter {
+  let writer = writers.get(sink);
+  if (!writer) writers.set(sink, writer = backpressure.interruptible(sink));
+  return writer;
 }

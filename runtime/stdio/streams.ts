@@ -19,7 +19,10 @@ export interface Target {
   close?(): void;
 }
 
-export interface Sink extends Target, SyncWriter {}
+export interface Sink extends Target, SyncWriter {
+  /** Present if a write goes straight to a descriptor. */
+  readonly fd?: number;
+}
 
 export interface Streams {
   /** Absent for the real stdin, which is not set up until something reads it. */
@@ -31,6 +34,7 @@ export interface Streams {
 function realSink(name: OutputName, fd: number): Sink {
   return {
     name,
+    fd,
     isTerminal: () => Deno[name].isTerminal(),
     forChild: () => fd,
     writeSync: (bytes) => Deno[name].writeSync(bytes),

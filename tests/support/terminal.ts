@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { adoptDescriptor, type Descriptor } from "../../runtime/os/descriptor.ts";
 import { checked, cString, libcSymbols } from "../../runtime/os/libc.ts";
-import { isReadable } from "../../runtime/os/reading.ts";
+import { isReadable } from "../../runtime/os/readiness.ts";
 import { eventually, type Options, WARD } from "./ward.ts";
 
 const libc = libcSymbols({

@@ -1,6 +1,7 @@
 import type { Argument, ModuleDefinition } from "../../../runtime/binding/mod.ts";
 import { startsWithBytes } from "../../../runtime/bytes.ts";
 import { contains, join, split, trimEnd, trimStart } from "./literal.ts";
+import defer * as matching from "./matching.ts";
 import defer * as words from "./words.ts";
 
 const lowerCase = (text: Argument) => words.lowerCaseWords(text.text());
@@ -32,5 +33,12 @@ export const definition: ModuleDefinition = {
     to_title: (text) => capitalised(text).join(" "),
     to_pascal: (text) => capitalised(text).join(""),
     to_camel: (text) => lowerCase(text).map((word, i) => i === 0 ? word : words.capitalise(word)).join(""),
+
+    match: (text, pattern) => matching.findMatches(text.text(), pattern.text(), 1)[0] ?? [],
+    match_all: (text, pattern) => matching.findMatches(text.text(), pattern.text(), Infinity),
+    match_replace: (text, pattern, template) =>
+      matching.replaceMatches(text.text(), pattern.text(), template.text(), 1),
+    match_replace_all: (text, pattern, template) =>
+      matching.replaceMatches(text.text(), pattern.text(), template.text(), Infinity),
   },
 };

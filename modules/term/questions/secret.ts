@@ -1,0 +1,66 @@
+/** Lines typed unseen on the terminal, whatever stdin is. */
+import { describeFailure, isRefusal, ScriptError } from "../../../runtime/errors.ts";
+import { openDescriptor } from "../../../runtime/os/descriptor.ts";
+import { hideTyping } from "../../../runtime/os/echo.ts";
+import { canPoll } from "../../../runtime/os/readiness.ts";
+import { exitScript } from "../../../runtime/run/stop.ts";
+import { Input } from "../../../runtime/stdio/buffered_input.ts";
+import { realInput } from "../../../runtime/stdio/input.ts";
+import { typedLine } from "./keys.ts";
+import { linesOf, type LineSource } from "./line_source.ts";
+
+const IS_WINDOWS = Deno.build.os === "windows";
+const TERMINAL = IS_WINDOWS ? "CONIN$" : "/dev/tty";
+const INTERRUPTED_STATUS = 130;
+
+let lines: LineSource | undefined;
+
+/** Throws if the process has no terminal. */
+export function secretLines(): LineSource {
+  try {
+    return lines ??= canPoll() ? withEchoOff() : inRawMode();
+  } catch (error) {
+    if (isRefusal(error)) throw error;
+    throw new ScriptError(`no terminal to read the password from: ${describeFailure(TERMINAL, error)}`);
+  }
+}
+
+// A stdin that is the terminal is read through its one buffer, and needs no permission. Otherwise the terminal
+// still shares stdin's line of readers, so that questions of both kinds take turns.
+
+function withEchoOff(): LineSource {
+  const file = Deno.stdin.isTerminal() ? undefined : openDescriptor(TERMINAL);
+  const input = file ? new Input(TERMINAL, file, realInput().turns) : realInput();
+  let showTyping: ((dropsTyped: boolean) => void) | undefined;
+  return {
+    ...linesOf(input),
+    open: () => void (showTyping = hideTyping(file?.fd ?? 0)),
+    // Half a password must not be left for the shell to show.
+    close: (isAnswered) => showTyping?.(!isAnswered),
+  };
+}
+
+function inRawMode(): LineSource {
+  const file = Deno.stdin.isTerminal()
+    ? undefined
+    : Deno.openSync(TERMINAL, { read: true, write: IS_WINDOWS });
+  const input = file ? new Input(TERMINAL, file, realInput().turns) : realInput();
+  const terminal = file ?? Deno.stdin;
+  return {
+    input,
+    hidesNewline: true,
+    // Windows has no cbreak, and so delivers Ctrl-C as a key.
+    open: () => terminal.setRaw(true, { cbreak: !IS_WINDOWS }),
+    hasLine: () => typedLine(input.peekAll()) !== undefined,
+    takeLine() {
+      const typed = typedLine(input.peekAll());
+      if (!typed) return void input.takeAll();
+      input.take(typed.keyCount);
+      return typed.isInterrupt ? exitScript(INTERRUPTED_STATUS) : typed.line;
+    },
+    close(isAnswered) {
+      if (!isAnswered) input.take(input.held);
+      terminal.setRaw(false);
+    },
+  };
+}
