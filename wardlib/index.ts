@@ -81,9 +81,13 @@ import tools_cli_spec from "./tools/cli/spec.lua" with { type: "text" };
 import tools_cli_suggest from "./tools/cli/suggest.lua" with { type: "text" };
 import tools_cli_value from "./tools/cli/value.lua" with { type: "text" };
 import tools_ensure from "./tools/ensure.lua" with { type: "text" };
+import tools_retry from "./tools/retry.lua" with { type: "text" };
 import tools_task from "./tools/task.lua" with { type: "text" };
 import tools_task_perform from "./tools/task/perform.lua" with { type: "text" };
 import tools_task_plan from "./tools/task/plan.lua" with { type: "text" };
+import tools_with from "./tools/with.lua" with { type: "text" };
+import tools_with_proxy from "./tools/with/proxy.lua" with { type: "text" };
+import tools_with_scope from "./tools/with/scope.lua" with { type: "text" };
 import util_attempt from "./util/attempt.lua" with { type: "text" };
 import util_copy from "./util/copy.lua" with { type: "text" };
 import util_effective_uid from "./util/effective_uid.lua" with { type: "text" };
@@ -192,9 +196,13 @@ export const sources: Record<string, string> = {
   "tools/cli/suggest.lua": tools_cli_suggest,
   "tools/cli/value.lua": tools_cli_value,
   "tools/ensure.lua": tools_ensure,
+  "tools/retry.lua": tools_retry,
   "tools/task.lua": tools_task,
   "tools/task/perform.lua": tools_task_perform,
   "tools/task/plan.lua": tools_task_plan,
+  "tools/with.lua": tools_with,
+  "tools/with/proxy.lua": tools_with_proxy,
+  "tools/with/scope.lua": tools_with_scope,
   "util/attempt.lua": util_attempt,
   "util/copy.lua": util_copy,
   "util/effective_uid.lua": util_effective_uid,
