@@ -15,9 +15,7 @@ export const enum Tag {
   String = 20,
   Table = 5,
   Native = 22,
-  NativeClosure = 38,
   Userdata = 7,
-  Thread = 8,
 }
 
 export const REGISTRY_INDEX = -1_001_000;
@@ -61,6 +59,8 @@ export interface State extends Thread {
     /** Metatables by `LuaType`. */
     mt: (Table | null | undefined)[];
     atnativeerror: (L: State, thrown: unknown) => void;
+    /** Called on an error outside any protected call. */
+    panic: (L: State) => never;
     pace: Pace;
   };
 }
@@ -78,7 +78,6 @@ type Continuation = (L: State, status: number, context: number) => number;
 type AtIndex<Result = void> = (L: Thread, index: number) => Result;
 
 interface Library {
-  CClosure: new (L: State, fn: Native, upvalues: number) => object;
   TValue: new (type: number, value: unknown) => Value;
   Udata: new (L: Thread, size: number) => { data: object };
   lua_Debug: new () => DebugInfo;
@@ -98,7 +97,6 @@ interface Library {
   tointeger(value: Value): number | false;
   tonumber(value: Value): number | false;
 
-  lua_absindex: AtIndex<number>;
   lua_call(L: State, argumentCount: number, resultCount: number): void;
   lua_checkstack(L: Thread, slots: number): boolean;
   lua_createtable(L: Thread): void;

@@ -1,6 +1,9 @@
 import { Status } from "../api.ts";
 import { FREE_SLOTS, lua, type State } from "./core.ts";
-import { bytesToText, fromText, fromUnicode, setString, textOf, textToBytes } from "./values/string.ts";
+import { fromText, fromUnicode, setString, textOf, textToBytes } from "./values/string.ts";
+
+/** A flag in `callstatus`. */
+const RUNS_LUA = 2;
 
 /** What fengari throws to leave a protected call. */
 export class Unwinding {
@@ -33,18 +36,13 @@ export function raiseForArgument(L: State, index: number, message: string): neve
 /** Pushes the Lua error that stands for a JavaScript exception. */
 export function pushThrown(L: State, thrown: unknown): void {
   lua.luaD_checkstack(L, FREE_SLOTS);
-  if (thrown instanceof RangeError && !thrown.message.includes("call stack")) {
-    return lua.pushsvalue2s(L, fromText("not enough memory"));
-  }
-  const message = thrown instanceof RangeError
-    ? "stack overflow"
-    : thrown instanceof Error
-    ? thrown.message
-    : String(thrown);
-  pushLocated(L, isRunningLua(L) ? 0 : 1, bytesToText(fromUnicode(message).getstr()));
+  const level = L.ci.callstatus & RUNS_LUA ? 0 : 1;
+  pushLocated(L, level, fromUnicode(describe(thrown)).text());
 }
 
-function isRunningLua(L: State): boolean {
-  const LUA_FUNCTION_FLAG = 2;
-  return (L.ci.callstatus & LUA_FUNCTION_FLAG) !== 0;
+function describe(thrown: unknown): string {
+  if (!(thrown instanceof RangeError)) return thrown instanceof Error ? thrown.message : String(thrown);
+  if (thrown.message.includes("call stack")) return "stack overflow";
+  if (!thrown.message.includes("string length")) return "not enough memory";
+  return "not enough memory (this engine's strings end at 512 MiB; pass --engine lua54 for more)";
 }

@@ -1,4 +1,5 @@
 /** The `fengari` engine: the npm package, patched as `link/substitutions.ts` says. */
+import { decodeLossy } from "../../bytes.ts";
 import type { CreateEngine, Frame, Thread } from "../api.ts";
 import { lua, REGISTRY_INDEX, type State, Tag } from "./core.ts";
 import { pushThrown, Unwinding } from "./errors.ts";
@@ -17,6 +18,11 @@ export const createEngine: CreateEngine = (host) => {
   const main = lua.luaL_newstate();
   const pace = main.l_G.pace = new Pace(host);
   main.l_G.atnativeerror = pushThrown;
+  main.l_G.panic = (L) => {
+    const message = popText(L);
+    if (L === main) resetMainThread(main);
+    throw new Error(message);
+  };
   openLibraries(main);
   const continueCall = (L: Thread, status: number, context: number) => host.continueCall(L, status, context);
 
@@ -101,9 +107,7 @@ export const createEngine: CreateEngine = (host) => {
     frame,
     traceback(L, of, level) {
       lua.luaL_traceback(L, of, null, level);
-      const text = new TextDecoder().decode(toBytes(L, -1));
-      lua.lua_settop(L, -2);
-      return text;
+      return popText(L);
     },
 
     countInstructions: (interval) => pace.countInstructions(interval),
@@ -116,14 +120,19 @@ function toBytes(L: Thread, index: number): Uint8Array {
   return (cell.type === Tag.String ? cell.value as LuaString : display(L as State, cell)).getstr();
 }
 
+function popText(L: Thread): string {
+  const text = decodeLossy(toBytes(L, -1));
+  lua.lua_settop(L, -2);
+  return text;
+}
+
 function frame(L: Thread, level: number): Frame | undefined {
   const info = new lua.lua_Debug();
   if (!lua.lua_getstack(L, level, info)) return undefined;
   lua.lua_getinfo(L, textToBytes("Sl"), info);
-  const decoder = new TextDecoder();
   return {
-    chunk: decoder.decode(info.source),
-    source: decoder.decode(info.short_src),
+    chunk: decodeLossy(info.source),
+    source: decodeLossy(info.short_src),
     line: info.currentline,
   };
 }

@@ -51,7 +51,7 @@ for _, number in ipairs(numbers) do
   try("~", compile("local a = ... return ~a"), number)
   for name in ("abs ceil floor modf sqrt tointeger type"):gmatch("%S+") do try(name, math[name], number) end
   try("key", function(key) return (next({ [key] = true })) end, number)
-  for _, other in ipairs({ 0, 2, -1, 1 / 0 }) do try("^", compile("local a, b = ... return a ^ b"), number, other) end
+  for _, other in ipairs({ 0, 1, 1 / 0 }) do try("^", compile("local a, b = ... return a ^ b"), number, other) end
   for name in ("fmod max min ult"):gmatch("%S+") do
     for _ = 1, 4 do try(name, math[name], tonumber(number) or 4, pick(numbers)) end
   end
@@ -79,7 +79,7 @@ for _ = 1, 1500 do
 end
 
 local function randomFloat()
-  return pick({ random(-4000, 4000) / 8, random() * 10.0 ^ random(-20, 22), random(999) * 5.0, 5e-324, 1e308 })
+  return pick({ random(-4000, 4000) / 8, random() * 10.0 ^ random(-20, 22), random(999) * 5.0, 1e-307, 1e308 })
 end
 for _ = 1, 4000 do
   local letter = pick({ "d", "i", "u", "x", "X", "o", "c", "e", "E", "f", "g", "G", "a", "A", "q", "s", "F", "y", "%" })

@@ -1,13 +1,11 @@
 /** What Ward uses of fengari. Whatever these do not need is left out. Their types are in `../core.ts`. */
 export const EXPORTED = [
-  "CClosure",
   "TValue",
   "Udata",
   "base_funcs",
   "co_funcs",
   "index2addr",
   "lua_Debug",
-  "lua_absindex",
   "lua_call",
   "lua_checkstack",
   "lua_createtable",

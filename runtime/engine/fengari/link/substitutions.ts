@@ -8,27 +8,21 @@ function edit(file: string, ...edits: [find: string | RegExp, put: string][]): S
 }
 
 /** Removes functions from the table that lists a library. */
-function without(file: string, names: string): Substitution {
-  return { file, find: new RegExp(`^ +"(?:${names.replaceAll(" ", "|")})": .*\n`, "gm"), put: "" };
+function without(file: string, names: string): Substitution[] {
+  return names.split(" ").map((name) => ({ file, find: new RegExp(`^ +"${name}": .*\n`, "gm"), put: "" }));
 }
 
 const linking = [
-  ...edit(
-    "defs",
-    [/^let luastring_from;[^]*?(?=^const is_luastring)/gm, ""],
-  ),
+  // Shims for old browsers.
   { find: /\bluastring_from\(/g, put: "new Uint8Array(" },
   { find: /\bluastring_of\(/g, put: "Uint8Array.of(" },
   { find: /\bluastring_indexOf\((\w+), /g, put: "$1.indexOf(" },
   ...edit("luaconf", [/\bconf\.\w+ \|\| /g, ""]),
-  ...edit("lauxlib", [/\btypeerror\b/g, "luaL_typeerror"], [/^const __name .*/gm, ""], [
-    "arg, __name",
-    'arg, "__name"',
-  ]),
-  ...edit("ldo", [/(?<=if \(c === )LUA_SIGNATURE\[0\]/g, "27"], [/cl = lundump\..*/g, ""]),
-  without("lbaselib", "collectgarbage dofile load loadfile next print tonumber tostring type"),
-  without("lmathlib", "random randomseed"),
-  without("ltablib", "concat pack"),
+  ...edit("lauxlib", [/\btypeerror\b/g, "luaL_typeerror"], [/^const __name .*/gm, ""]),
+  ...edit("ldo", [/cl = lundump\..*/g, ""]),
+  ...without("lbaselib", "collectgarbage dofile load loadfile next print tonumber tostring type"),
+  ...without("lmathlib", "random randomseed"),
+  ...without("ltablib", "concat pack"),
 ];
 
 const integers = [
@@ -68,6 +62,7 @@ const integers = [
     // An overflow is left for the running program to raise, if it gets there.
     ["!validop(op, v1, v2)", "overflows(() => validop(op, v1, v2)) || !validop(op, v1, v2)"],
     [/luaO_arith\(null.*\)/g, "if (overflows(() => $&)) return 0"],
+    // Keeps the constants 1 and 1.0 apart.
     ["(LUA_TLIGHTUSERDATA, n)", "(LUA_TLIGHTUSERDATA, BigInt(n))"],
   ),
   ...edit(
@@ -82,6 +77,8 @@ const integers = [
 ];
 
 const stringsAndTables = [
+  // `luaL_getmetafield` takes text.
+  ...edit("lauxlib", ["arg, __name", 'arg, "__name"']),
   ...edit("lbaselib", [/to_luastring\(("__\w+"), true\)/g, "$1"]),
   ...edit("ltm", [/new luaS_new\(L, to_luastring\((".*"), true\)\)/g, "luaS_newliteral(L, $1)"]),
   ...edit(
@@ -93,6 +90,7 @@ const stringsAndTables = [
     "lvm",
     [/for \(; n > 0; n--\) \{[^}]*\}/g, "h.setList(last - n, L.stack, ra + 1, n);"],
     [/let buff = new Uint8Array\(tl\);[^]*?luaS_bless\(L, buff\)/g, "let ts = joinStrings(L, top - n, top)"],
+    // One look-up instead of two.
     [/let slot = (luaH_get\(L, h, key\));\s+if \(!slot/g, "if (h.metatable === null || !$1"],
   ),
 ];
@@ -110,7 +108,9 @@ const errors = [
   ),
   { find: /(?<="[^"\n]*)\bJS(?=[- \]][^"\n]*")/g, put: "C" },
   ...edit("lauxlib", ["calls..)", "calls...)"]),
+  // A checkpoint can suspend a function before its first instruction.
   ...edit("ldebug", ["lineinfo[currentpc(ci)]", "lineinfo[Math.max(currentpc(ci), 0)]"]),
+  // Token 60 is `<`.
   ...edit("lparser", [
     /(?<=const localstat = [^]{0,200})nvars\+\+;/g,
     "$& if (ls.t.token === 60) luaX_syntaxerror(ls, to_luastring(ATTRIBUTE_MESSAGE));",
@@ -121,12 +121,12 @@ const asInLua54 = [
   // `__pairs` may yield.
   ...edit("lbaselib", ["lua_call(L, 1, 3)", "lua_callk(L, 1, 3, 0, () => 3)"]),
   // Bitwise operators refuse strings.
-  ...edit("ltm", ["n1 !== false && n2 !== false", "p1.ttisnumber() && p2.ttisnumber()"], [
-    /let n\d = tonumber.*/g,
-    "",
-  ]),
+  ...edit("ltm", ["n1 !== false && n2 !== false", "p1.ttisnumber() && p2.ttisnumber()"]),
+  ...edit("ltm", [/let n\d = tonumber.*/g, ""]),
   ...edit("ldebug", ["tonumber(p1) === false", "!p1.ttisnumber()"]),
+  // A `__call` may itself be a callable table.
   ...edit("ldo", ["!tm.ttisfunction(tm)", "tm.ttisnil()"]),
+  // Wording.
   ...edit("lbaselib", [
     /luaL_argcheck\(L, (.*), (\d), "(\w+ or \w+) expected"\)/g,
     'if (!($1)) luaL_typeerror(L, $2, "$3")',
@@ -136,8 +136,10 @@ const asInLua54 = [
   ...edit("lvm", [/getcached\(p, cl.*\)/g, "null"], ["p.cache = ncl;", ""]),
   ...edit(
     "llex",
+    // `\u{...}` goes up to 2^31.
     [/r = \(r << 4\)( \+ luaO_hexavalue\(ls\.current\);)/g, "r = r * 16$1"],
     ["r <= 0x10FFFF", "r <= 0x7FFFFFFF"],
+    // `3x` is one malformed number.
     ["let obj = new TValue();", "if (lislalpha(ls.current)) save_and_next(ls); $&"],
     // One past the reserved words is `//`.
     [/kidx <= 22/g, "kidx < 22"],
@@ -145,6 +147,7 @@ const asInLua54 = [
 ];
 
 const speed = [
+  // Assertions, which a release build of Lua leaves out too.
   {
     find:
       /(?<![\w.])(?:lualib\.)?(?:lua_assert|api_check|api_checknelems|fengari_argcheck\w*|checkresults)\([^;]*\);/g,
@@ -177,11 +180,18 @@ const speed = [
       "$1{ const target = L.stack[$2], origin = $3; target.type = origin.type; target.value = origin.value; }",
     ],
   ),
-  // Reads the frame once per call instead of once per instruction.
-  ...edit("lvm", ["let i = ci.l_code[ci.l_savedpc++];", "for (;;) { $&"], [
-    /case OP_EXTRAARG: \{[^}]*\}/g,
-    "}",
+  // Otherwise a loop that catches errors shrinks and regrows the stack on each turn.
+  ...edit("ldo", [
+    "goodsize < L.stack.length",
+    "Math.min(4 * goodsize + 1000, LUAI_MAXSTACK) < L.stack.length",
   ]),
+  // Hooks are never set: see `checkpoints`.
+  ...edit("ldo", [/if \(L\.hookmask & \w+\)\n.*/g, ""]),
+  // V8 compiles a function in parentheses at once, which puts it in Deno's code cache.
+  { find: /^(const \w+ = )(function[^]*?^\});/gm, put: "$1($2);" },
+  // Reads the frame once per call instead of once per instruction.
+  ...edit("lvm", ["let i = ci.l_code[ci.l_savedpc++];", "for (;;) { $&"]),
+  ...edit("lvm", [/case OP_EXTRAARG: \{[^}]*\}/g, "}"]),
 ];
 
 export const substitutions: Substitution[] = [

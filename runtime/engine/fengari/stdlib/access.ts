@@ -1,4 +1,4 @@
-/** Faster forms of the accessors that fengari's own library functions call in their loops. */
+/** What fengari's own library functions call in their loops, without the detours of the C API. */
 import { lua, type State, Tag, type Value } from "../core.ts";
 import { exactInteger } from "../values/integer.ts";
 import { nextAt, type Table } from "../values/table.ts";

@@ -1,8 +1,7 @@
-/** The base and `coroutine` functions that fengari lacks or gets wrong. */
-import { Status } from "../../api.ts";
+/** The base functions that fengari lacks or gets wrong. */
+import { writeDiagnostic } from "../../../stdio/diagnostics.ts";
 import { lua, type Natives, type State, Tag } from "../core.ts";
-import { raise, raiseForArgument } from "../errors.ts";
-import { closeThread } from "../threads.ts";
+import { raiseForArgument } from "../errors.ts";
 import { parseInBase, parseNumeral } from "../values/numeral.ts";
 import { textOf, textToBytes } from "../values/string.ts";
 import { next } from "./access.ts";
@@ -32,10 +31,6 @@ export function baseFunctions(): Natives {
     type: (L) => pushText(L, typeName(checkAny(L, 1))),
     warn: createWarn(),
   };
-}
-
-export function coroutineFunctions(): Natives {
-  return { ...lua.co_funcs, close };
 }
 
 function tonumber(L: State): number {
@@ -98,19 +93,8 @@ function createWarn() {
     if (argumentCount(L) === 1 && message.startsWith("@")) {
       if (message === "@on" || message === "@off") isOn = message === "@on";
     } else if (isOn) {
-      let unwritten = textToBytes(`Lua warning: ${message}\n`);
-      while (unwritten.length > 0) unwritten = unwritten.subarray(Deno.stderr.writeSync(unwritten));
+      writeDiagnostic(textToBytes(`Lua warning: ${message}`));
     }
     return 0;
   };
-}
-
-function close(L: State): number {
-  if (argument(L, 1).type !== Tag.Thread) lua.luaL_typeerror(L, 1, "thread");
-  const thread = argument(L, 1).value as State;
-  if (thread.status === Status.Ok && thread.ci !== thread.base_ci) {
-    raise(L, `cannot close a ${thread === L ? "running" : "normal"} coroutine`);
-  }
-  if (closeThread(thread) === Status.Ok) return push(L, Tag.Boolean, true);
-  return push(L, Tag.Boolean, false) + pushCopy(L, thread.stack[--thread.top]);
 }

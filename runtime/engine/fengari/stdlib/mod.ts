@@ -2,7 +2,7 @@ import { LuaType } from "../../api.ts";
 import { lua, type Natives, type State, Tag } from "../core.ts";
 import { fromText } from "../values/string.ts";
 import { Table } from "../values/table.ts";
-import { baseFunctions, coroutineFunctions } from "./base.ts";
+import { baseFunctions } from "./base.ts";
 import { randomFunctions } from "./random.ts";
 import { arithmeticMetamethods } from "./string/arithmetic.ts";
 import { stringFunctions } from "./string/mod.ts";
@@ -25,7 +25,7 @@ export function openLibraries(L: State): void {
   const registry = L.l_G.l_registry.value as Table;
   const libraries = {
     _G: withFunctions(baseFunctions(), registry.getNumber(GLOBALS_KEY).value as Table),
-    coroutine: withFunctions(coroutineFunctions()),
+    coroutine: withFunctions(lua.co_funcs),
     math: withFunctions({ ...lua.mathlib, ...randomFunctions() }),
     string: withFunctions(stringFunctions()),
     table: withFunctions(tableFunctions()),

@@ -3,6 +3,7 @@
  * string also has a "text" form, a JavaScript string with one character per byte, and the library works on
  * that. Each form is made when first needed, so data that only passes through a script is never converted.
  */
+import { decodeExact, encode } from "../../../bytes.ts";
 import { type State, Tag, type Value } from "../core.ts";
 
 /** V8's limit. A longer string can come from outside, but has no text. */
@@ -31,6 +32,10 @@ export class LuaString {
     return this.cachedText === null ? this.cachedBytes!.length : this.cachedText.length;
   }
 
+  byteAt(offset: number): number {
+    return this.cachedText === null ? this.cachedBytes![offset] : this.cachedText.charCodeAt(offset);
+  }
+
   slice(start: number, end: number): LuaString {
     return this.tsslen() > MAX_TEXT_LENGTH
       ? fromBytes(this.getstr().subarray(start, end))
@@ -48,14 +53,14 @@ export function fromBytes(bytes: Uint8Array): LuaString {
 
 /** Encodes as UTF-8. */
 export function fromUnicode(unicode: string): LuaString {
-  return NOT_ASCII.test(unicode) ? fromBytes(new TextEncoder().encode(unicode)) : fromText(unicode);
+  return NOT_ASCII.test(unicode) ? fromBytes(encode(unicode)) : fromText(unicode);
 }
 
 export function bytesToText(bytes: Uint8Array): string {
   if (bytes.length <= SHORT) return Reflect.apply(String.fromCharCode, null, bytes);
   if (bytes.length > MAX_TEXT_LENGTH) throw new RangeError("Invalid string length");
-  const decoded = new TextDecoder().decode(bytes);
-  if (decoded.length === bytes.length && !decoded.includes("\ufffd")) return decoded;
+  const decoded = decodeExact(bytes);
+  if (decoded?.length === bytes.length) return decoded;
   let text = "";
   for (let at = 0; at < bytes.length; at += CHARACTERS_PER_CALL) {
     text += Reflect.apply(String.fromCharCode, null, bytes.subarray(at, at + CHARACTERS_PER_CALL));

@@ -4,81 +4,11 @@
  */
 import { lua, type State, Tag, type Value } from "../core.ts";
 import { raiseInOperation } from "../errors.ts";
+import { copy, Fields, SMALL } from "./fields.ts";
 import { floatToInteger } from "./integer.ts";
 import { textOf } from "./string.ts";
 
 const { TValue, luaO_nilobject: absent } = lua;
-
-/** Gaps are not worth reclaiming in a part smaller than this. */
-const SMALL = 32;
-
-/** A key as a `Map` compares it. Equal integers and floats are the same JavaScript number. */
-function hashOf(key: Value): unknown {
-  return key.type === Tag.String ? textOf(key) : key.value;
-}
-
-function copy(value: Value): Value {
-  return new TValue(value.type, value.value);
-}
-
-/** The keys outside the array part, in the order they were added. */
-class Fields {
-  readonly positions = new Map<unknown, number>();
-  /** A removed key keeps its place, with a nil value, so that a traversal can go on from it. */
-  readonly keys: Value[] = [];
-  readonly values: Value[] = [];
-  removed = 0;
-  /** No field before this is live. Keeps emptying a table through `next(t)` linear. */
-  firstLive = 0;
-
-  get(hash: unknown): Value {
-    const position = this.positions.get(hash);
-    return position === undefined ? absent : this.values[position];
-  }
-
-  set(key: Value, value: Value): void {
-    const hash = hashOf(key);
-    const position = this.positions.get(hash);
-    if (position !== undefined) {
-      const cell = this.values[position];
-      this.removed += Number(value.type === Tag.Nil) - Number(cell.type === Tag.Nil);
-      if (position < this.firstLive) this.firstLive = position;
-      cell.setfrom(value);
-    } else if (value.type !== Tag.Nil) {
-      this.compactIfSparse();
-      this.positions.set(hash, this.keys.length);
-      this.keys.push(copy(key));
-      this.values.push(copy(value));
-    }
-  }
-
-  /** Forgets `index` altogether and returns what it held. */
-  take(index: number): Value {
-    const position = this.positions.get(index);
-    if (position === undefined) return absent;
-    const cell = this.values[position];
-    if (cell.type !== Tag.Nil) this.removed++;
-    this.positions.delete(index);
-    this.values[position] = absent;
-    return cell;
-  }
-
-  /** Only when a key is added, which Lua forbids during a traversal. */
-  compactIfSparse(): void {
-    const { keys, values, positions } = this;
-    if (this.removed < SMALL || this.removed * 2 < keys.length) return;
-    positions.clear();
-    let kept = 0;
-    for (let position = 0; position < keys.length; position++) {
-      if (values[position].type === Tag.Nil) continue;
-      positions.set(hashOf(keys[position]), kept);
-      keys[kept] = keys[position];
-      values[kept++] = values[position];
-    }
-    keys.length = values.length = kept;
-    this.removed = this.firstLive = 0;
-  }
-}
 
 export class Table {
   metatable: Table | null = null;
@@ -99,7 +29,7 @@ export class Table {
   }
 
   getText(text: string): Value {
-    return this.fields === null ? absent : this.fields.get(text);
+    return this.fields === null ? absent : this.fields.getText(text);
   }
 
   getNumber(key: number): Value {
@@ -144,10 +74,9 @@ export class Table {
     const { array, fields } = this;
     let item = 0;
     if (key.type !== Tag.Nil) {
-      const hash = hashOf(key);
-      const position = fields?.positions.get(hash);
+      const position = fields?.positionOf(key);
       if (position !== undefined) return this.nextField(position + 1, key, value);
-      item = hash as number;
+      item = key.value as number;
       if (!Number.isInteger(item) || item < 1 || item > this.longestArray) return undefined;
     }
     if (item <= this.firstItem) {

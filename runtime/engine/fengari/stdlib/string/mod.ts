@@ -46,13 +46,13 @@ function endOffset(position: number, length: number): number {
 }
 
 function byte(L: State): number {
-  const text = checkText(L, 1);
+  const string = checkString(L, 1);
   const first = optionalInteger(L, 2, 1);
-  const start = startOffset(first, text.length);
-  const end = endOffset(optionalInteger(L, 3, first), text.length);
+  const start = startOffset(first, string.tsslen());
+  const end = endOffset(optionalInteger(L, 3, first), string.tsslen());
   if (start >= end) return 0;
   lua.luaL_checkstack(L, end - start, "string slice too long");
-  for (let at = start; at < end; at++) pushInteger(L, text.charCodeAt(at));
+  for (let at = start; at < end; at++) pushInteger(L, string.byteAt(at));
   return end - start;
 }
 
