@@ -1,6 +1,7 @@
 /** What modules leave to be done when Ward exits. */
 
 const hooks = new Set<() => void>();
+const closers = new Set<() => void>();
 const unfinished = new Set<Promise<unknown>>();
 
 export const processExit: { now(status: number): never } = { now: (status) => Deno.exit(status) };
@@ -9,6 +10,15 @@ export const processExit: { now(status: number): never } = { now: (status) => De
 export function atExit(hook: () => void): () => void {
   hooks.add(hook);
   return () => hooks.delete(hook);
+}
+
+/** Runs `hook` on an orderly exit, once the shutdown callbacks are over. It may call `windDown`. */
+export function afterShutdown(hook: () => void): void {
+  closers.add(hook);
+}
+
+export function runClosers(): void {
+  for (const hook of closers) hook();
 }
 
 /** Holds back shutdown callbacks, and the exit, until `work` is done. It must end soon by itself. */

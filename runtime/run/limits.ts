@@ -18,13 +18,15 @@ const COUNT_INTERVAL = 1024;
 const CUT_OFF_DELAY_MS = 250;
 const TIMED_OUT: Breach = { message: "evaluation timed out", isTimeout: true };
 
+let memoryCap = Infinity;
 let instructionsLeft = Infinity;
 let deadline = Infinity;
 let stopTimer: (() => void) | undefined;
 
 /** Starts the instruction budget and the clock afresh. With `{}` it lifts every limit. */
 export function applyLimits({ memoryBytes, instructions, timeoutMs }: Limits): void {
-  lua.memory?.setLimit(memoryBytes ?? Infinity);
+  memoryCap = memoryBytes ?? Infinity;
+  lua.memory?.setLimit(memoryCap);
   instructionsLeft = instructions ?? Infinity;
   lua.countInstructions(instructions ? Math.min(instructions, COUNT_INTERVAL) : 0);
   stopTimer?.();
@@ -32,6 +34,11 @@ export function applyLimits({ memoryBytes, instructions, timeoutMs }: Limits): v
   schedulerHooks.resume = timeoutMs ? resumeWithCutOff() : (task) => task.resume();
   deadline = timeoutMs ? performance.now() + timeoutMs : Infinity;
   stopTimer = timeoutMs ? callAt(deadline, () => breach(TIMED_OUT)) : undefined;
+}
+
+/** The memory limit in force, for work on another thread, where a `MemoryReservation` cannot be used. */
+export function memoryLimit(): number {
+  return memoryCap;
 }
 
 /** Charges `instructions`, and returns the limit that is now broken, if any. */

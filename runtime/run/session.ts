@@ -10,7 +10,7 @@ import { focusOn, schedulerHooks } from "../tasks/scheduler.ts";
 import { Scopes } from "../tasks/scopes.ts";
 import { liveTasks, type Outcome, Task } from "../tasks/task.ts";
 import { describeDeadlock } from "./deadlock.ts";
-import { woundDown } from "./exit.ts";
+import { runClosers, woundDown } from "./exit.ts";
 import { applyLimits, type Limits } from "./limits.ts";
 import { signalHandlers } from "./signals.ts";
 import { run } from "./stop.ts";
@@ -81,6 +81,7 @@ export async function shutDown(failure: Failure | undefined): Promise<number> {
   await woundDown();
   for (const task of liveTasks) task.cancel();
   sessionScopes.dispose();
+  runClosers();
   await woundDown();
   return run.request?.code || (failure && !failure.isStop ? 1 : 0);
 }
