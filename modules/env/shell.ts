@@ -11,7 +11,7 @@ export function initShell(variables: VariableSet): void {
   const defaults = {
     IFS: " \t\n",
     OPTIND: "1",
-    PS1: Deno.uid() === 0 ? "# " : "$ ",
+    PS1: isRoot() ? "# " : "$ ",
     PS2: "> ",
     PS4: "+ ",
     PPID: String(Deno.ppid),
@@ -20,6 +20,11 @@ export function initShell(variables: VariableSet): void {
   for (const [name, value] of Object.entries(defaults)) variables.set(name, value, { exported: false });
   const directory = workingDirectory();
   if (!namesDirectory(variable("PWD") ?? "", directory)) variables.set("PWD", directory);
+}
+
+/** The script did not ask for its user, so a sandbox that hides it must not stop it. */
+function isRoot(): boolean {
+  return Deno.permissions.querySync({ name: "sys", kind: "uid" }).state === "granted" && Deno.uid() === 0;
 }
 
 function namesDirectory(path: string, directory: string): boolean {

@@ -1,12 +1,19 @@
 /** Replaces a file's content so that a crash or a full disk leaves the old content or the new, whole. */
 import type { Steps } from "../../runtime/binding/mod.ts";
-import { errorCode, isRefusal } from "../../runtime/errors.ts";
+import { errorCode } from "../../runtime/errors.ts";
 import { writeFully } from "../../runtime/stdio/write_fully.ts";
 import { settle } from "../../runtime/tasks/wait.ts";
-import { unlessFailing } from "./failure.ts";
+import { unlessFailing, unlessRefused } from "./failure.ts";
 import { IS_UNIX, isSameFile, permissionBits, readLink, statEntry, statTarget } from "./inspect.ts";
 import { dirname, endsWithSeparator, join } from "./path/text.ts";
 import { withScratchBeside } from "./scratch.ts";
+import { CHUNK_BYTES } from "./stream.ts";
+
+/** Bytes that need not all be in memory. */
+export interface Content {
+  readonly length: number;
+  subarray(start: number, end: number): Uint8Array;
+}
 
 /** The directory takes no new file, the owner cannot be given, or the file is a mount point. */
 const CANNOT_REPLACE = ["EACCES", "EPERM", "EROFS", "EBUSY", "EXDEV", "EINVAL", "ENOENT", "ENOTSUP"];
@@ -57,22 +64,27 @@ export function* replaceFile(
  * Gives a regular file new content and keeps its inode. The part beyond the old end is written first, so
  * that a lack of space shows before any old byte is lost.
  */
-export function overwriteInPlace(path: string, bytes: Uint8Array, permissions?: number): void {
+export function overwriteInPlace(path: string, content: Content, permissions?: number): void {
   using file = Deno.openSync(path, { write: true, create: true, mode: permissions });
-  if (permissions !== undefined && IS_UNIX) Deno.chmodSync(path, permissions);
-  const oldSize = file.statSync().size;
+  const old = file.statSync();
+  const oldSize = old.size;
+  if (permissions !== undefined && permissions !== permissionBits(old) && IS_UNIX) {
+    Deno.chmodSync(path, permissions);
+  }
   const writeAt = (start: number, end: number) => {
     file.seekSync(start, Deno.SeekMode.Start);
-    writeFully(file, bytes.subarray(start, end));
+    for (let at = start; at < end; at += CHUNK_BYTES) {
+      writeFully(file, content.subarray(at, Math.min(at + CHUNK_BYTES, end)));
+    }
   };
   try {
-    writeAt(oldSize, bytes.length);
+    writeAt(oldSize, content.length);
   } catch (error) {
     unlessFailing(() => file.truncateSync(oldSize));
     throw error;
   }
-  writeAt(0, oldSize);
-  if (bytes.length < oldSize) file.truncateSync(bytes.length);
+  writeAt(0, Math.min(oldSize, content.length));
+  if (content.length < oldSize) file.truncateSync(content.length);
 }
 
 /** Returns once the content is on the disk, as far as the file system can tell. */
@@ -98,9 +110,5 @@ function followLinks(path: string): string {
 
 /** A sandbox that grants a file but not its directory also leaves only the way in place. */
 function unlessImpossible<T>(action: () => T): T | undefined {
-  try {
-    return unlessFailing(action, CANNOT_REPLACE);
-  } catch (error) {
-    if (!isRefusal(error)) throw error;
-  }
+  return unlessRefused(() => unlessFailing(action, CANNOT_REPLACE));
 }

@@ -1,35 +1,43 @@
 /** `mkdir`, `touch` and `tempdir`. */
+import { isAbsolute } from "../../runtime/directory.ts";
 import { errorCode } from "../../runtime/errors.ts";
 import { ownVariable } from "../../runtime/own_variable.ts";
-import { blaming, FileFailure, unlessFailing } from "./failure.ts";
+import defer * as fileCalls from "../../runtime/os/file_calls.ts";
+import { blaming, FileFailure, isOsFailure, unlessFailing } from "./failure.ts";
 import { IS_UNIX } from "./inspect.ts";
-import { dirname, join, prefixOf } from "./path/text.ts";
+import { basename, dirname, join, prefixOf } from "./path/text.ts";
 
 export function makeDirectory(path: string, mode: number, recursive: boolean): void {
   if (path === "" && recursive) return;
-  const create = () => Deno.mkdirSync(path, { mode });
+  // The OS cannot create `name/.`.
+  if (recursive && basename(path) !== "") path = join(dirname(path), basename(path));
   try {
-    withParents(path, recursive, create);
+    withParents(path, recursive, () => Deno.mkdirSync(path, { mode }));
   } catch (error) {
-    if (errorCode(error) !== "EEXIST") throw error;
-    if (unlessFailing(() => Deno.statSync(path))?.isDirectory) return;
-    throw new FileFailure("path exists and is not a directory");
+    if (isOsFailure(error) && unlessFailing(() => Deno.statSync(path))?.isDirectory) return;
+    throw errorCode(error) === "EEXIST" ? new FileFailure("path exists and is not a directory") : error;
   }
   if (IS_UNIX) Deno.chmodSync(path, mode);
 }
 
 export function touch(path: string, recursive: boolean): void {
-  const now = new Date();
-  const setTimes = () => (Deno.utimeSync(path, now, now), true);
-  if (unlessFailing(setTimes, ["ENOENT"])) return;
-  withParents(path, recursive, () => Deno.openSync(path, { write: true, create: true }).close());
+  try {
+    Deno.utimeSync(path, new Date(), new Date());
+  } catch (error) {
+    if (errorCode(error) === "ENOENT") {
+      return withParents(path, recursive, () => Deno.openSync(path, { write: true, create: true }).close());
+    }
+    if (errorCode(error) === "EPERM" && fileCalls.setTimesToNow(path)) return;
+    throw error;
+  }
+  fileCalls.setTimesToNow(path);
 }
 
 export function makeTempDirectory(prefix: string): string {
   const parent = IS_UNIX ? ownVariable("TMPDIR") || "/tmp" : ownVariable("TEMP") || "C:\\Windows\\Temp";
   const digits = crypto.getRandomValues(new Uint32Array(2)).join("-");
   // A relative TMPDIR must still lead there after `fs.cd`.
-  const path = `${prefixOf(parent.startsWith("/") ? parent : join(Deno.cwd(), parent))}${prefix}-${digits}`;
+  const path = `${prefixOf(isAbsolute(parent) ? parent : join(Deno.cwd(), parent))}${prefix}-${digits}`;
   try {
     Deno.mkdirSync(path, { mode: 0o700 });
     return path;

@@ -1,5 +1,6 @@
 import type { Steps } from "../../runtime/binding/mod.ts";
 import { resolvePath } from "../../runtime/directory.ts";
+import { lstatRaw, reachTarget, readablePath } from "../../runtime/os/raw_names.ts";
 import { checkpoint } from "../../runtime/tasks/checkpoint.ts";
 import { type Entry, readEntries } from "./entries.ts";
 import { blaming, unlessFailing } from "./failure.ts";
@@ -27,10 +28,10 @@ export function* glob(pattern: string): Steps<string[]> {
     yield* checkpoint();
     try {
       const isMatch = candidate.positions.includes(components.length) && isThere(candidate, wantsDirectories);
-      if (isMatch) found.push(candidate.path);
+      if (isMatch) found.push(readablePath(candidate.path));
       for (const child of children(candidate, components).reverse()) pending.push(child);
     } catch (error) {
-      throw blaming(candidate.path || ".", error);
+      throw blaming(readablePath(candidate.path) || ".", error);
     }
   }
   return found;
@@ -55,7 +56,7 @@ function children({ path, positions, entry }: Candidate, components: Component[]
       advance(component.name, position + 1);
     } else if (component?.kind === "wildcard") {
       for (const entry of listing()) {
-        if (component.matches(entry.name)) advance(entry.name, position + 1, entry);
+        if (component.matches(readablePath(entry.name))) advance(entry.name, position + 1, entry);
       }
     } else if (component) {
       for (const entry of listing().filter(({ isDirectory }) => isDirectory)) {
@@ -72,7 +73,10 @@ function children({ path, positions, entry }: Candidate, components: Component[]
 function isThere({ path, entry }: Candidate, wantsDirectory: boolean): boolean {
   if (entry && !(wantsDirectory && entry.isSymlink)) return entry.isDirectory || !wantsDirectory;
   const info = unlessFailing(
-    () => wantsDirectory ? Deno.statSync(resolvePath(path)) : Deno.lstatSync(resolvePath(path)),
+    () =>
+      wantsDirectory
+        ? reachTarget(resolvePath(path), (target) => Deno.statSync(target))
+        : lstatRaw(resolvePath(path)),
     NOT_THERE,
   );
   return info !== undefined && (info.isDirectory || !wantsDirectory);

@@ -1,5 +1,6 @@
 /** Questions about one entry. */
 import { float } from "../../runtime/binding/mod.ts";
+import defer * as fileCalls from "../../runtime/os/file_calls.ts";
 import { unlessFailing } from "./failure.ts";
 import { join } from "./path/text.ts";
 
@@ -40,8 +41,8 @@ export function realPath(path: string): string | undefined {
 export function isReadable(path: string): boolean {
   const info = Deno.statSync(path);
   // Opening a FIFO would wait for a writer, or give a waiting one a reader that leaves at once.
-  if (info.isFifo) return mayRead(info);
-  if (info.isDirectory) Deno.readDirSync(path)[Symbol.iterator]().next();
+  if (info.isFifo) return fileCalls.hasReadAccess(path) ?? modeLetsUserRead(info);
+  if (info.isDirectory && !IS_UNIX) Array.from(Deno.readDirSync(path));
   else Deno.openSync(path).close();
   return true;
 }
@@ -87,7 +88,7 @@ function typeName(info: Deno.FileInfo): string {
   return info.isBlockDevice ? "block_device" : "char_device";
 }
 
-function mayRead(info: Deno.FileInfo): boolean {
+function modeLetsUserRead(info: Deno.FileInfo): boolean {
   const uid = Deno.uid();
   const bit = info.uid === uid ? 0o400 : info.gid === Deno.gid() ? 0o040 : 0o004;
   return uid === 0 || (permissionBits(info) & bit) !== 0;

@@ -8,6 +8,7 @@ import {
   ScriptError,
   type Steps,
 } from "../../runtime/binding/mod.ts";
+import { decodeLossy } from "../../runtime/bytes.ts";
 import { resolvePath, taskDirectory } from "../../runtime/directory.ts";
 import { describeError, isRefusal } from "../../runtime/errors.ts";
 import { shellWords, trace } from "../../runtime/trace.ts";
@@ -80,6 +81,10 @@ function flag(opts: Argument, name: string): boolean {
   return option(opts, name)?.isTruthy ?? false;
 }
 
+function follows(opts: Argument): boolean {
+  return option(opts, "follow")?.isTruthy ?? true;
+}
+
 function treeOptions(opts: Argument): { recursive: boolean; force: boolean } {
   return { recursive: flag(opts, "recursive"), force: flag(opts, "force") };
 }
@@ -120,8 +125,7 @@ export const definition: ModuleDefinition = {
     readlink: (path) => query(path, inspect.readLink),
     realpath: (path) => query(path, inspect.realPath),
     stat(path, opts) {
-      const follows = option(opts, "follow")?.isTruthy ?? true;
-      const info = query(path, follows ? inspect.statTarget : inspect.statEntry);
+      const info = query(path, follows(opts) ? inspect.statTarget : inspect.statEntry);
       return info && inspect.summarize(info);
     },
 
@@ -139,7 +143,7 @@ export const definition: ModuleDefinition = {
     *read(path, opts) {
       const text = path.path();
       const mode = option(opts, "mode");
-      const isBinary = mode?.type === "string" && mode.describe() === '"binary"';
+      const isBinary = mode?.type === "string" && decodeLossy(mode.bytes()) === "binary";
       try {
         const bytes = yield* reading.readFile(resolvePath(text));
         if (isBinary || reading.isUtf8(bytes)) return bytes;
@@ -190,7 +194,8 @@ export const definition: ModuleDefinition = {
     chown(path, user, group, opts) {
       const text = path.path();
       const [uid, gid, options] = [natural(user, MAX_ID), natural(group, MAX_ID), treeOptions(opts)];
-      const apply = (resolved: string) => permissions.changeOwner(resolved, uid, gid, options);
+      const changesLinks = !follows(opts);
+      const apply = (resolved: string) => permissions.changeOwner(resolved, uid, gid, options, changesLinks);
       return change("chown", [text], { uid, gid, ...options }, apply);
     },
 

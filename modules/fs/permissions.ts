@@ -1,5 +1,7 @@
 /** `chmod` and `chown`. */
 import type { Steps } from "../../runtime/binding/mod.ts";
+import defer * as fileCalls from "../../runtime/os/file_calls.ts";
+import { reachTarget, readablePath } from "../../runtime/os/raw_names.ts";
 import { checkpoint } from "../../runtime/tasks/checkpoint.ts";
 import { readEntries } from "./entries.ts";
 import { blaming, FileFailure } from "./failure.ts";
@@ -14,6 +16,8 @@ export interface TreeOptions {
 interface Change {
   name: string;
   apply(path: string): void;
+  /** Without it, symlinks are left alone. */
+  applyToLink?(path: string): void;
   /** A directory is changed after its contents, because the change may shut it. */
   isContentsFirst: boolean;
 }
@@ -27,16 +31,32 @@ export function changeMode(path: string, mode: number, options: TreeOptions): St
   );
 }
 
-export function changeOwner(path: string, uid: number, gid: number, options: TreeOptions): Steps<void> {
+export function changeOwner(
+  path: string,
+  uid: number,
+  gid: number,
+  options: TreeOptions,
+  changesLinks: boolean,
+): Steps<void> {
+  const changeLink = (link: string) => {
+    if (fileCalls.changeLinkOwner(link, uid, gid)) return;
+    throw new FileFailure(`${link}: cannot change the owner of a symlink in a sandbox`);
+  };
   const apply = (entry: string) => Deno.chownSync(entry, uid, gid);
   // Until its contents are done, a directory must not belong to someone who could swap them for symlinks.
-  return change(path, { name: "chown", apply, isContentsFirst: true }, options);
+  return change(path, {
+    name: "chown",
+    apply,
+    applyToLink: changesLinks ? changeLink : undefined,
+    isContentsFirst: true,
+  }, options);
 }
 
 function* change(root: string, how: Change, { recursive, force }: TreeOptions): Steps<void> {
   if (!IS_UNIX) return;
   const info = Deno.lstatSync(root);
   if (info.isSymlink) {
+    if (how.applyToLink) return how.applyToLink(root);
     if (recursive || force) return;
     throw new FileFailure(`refusing to ${how.name} symlink`);
   }
@@ -47,7 +67,7 @@ function* change(root: string, how: Change, { recursive, force }: TreeOptions): 
     try {
       return action(path);
     } catch (error) {
-      const failure = blaming(path, error);
+      const failure = blaming(readablePath(path), error);
       if (!force || !(failure instanceof FileFailure)) throw failure;
       firstFailure ??= failure;
     }
@@ -57,10 +77,12 @@ function* change(root: string, how: Change, { recursive, force }: TreeOptions): 
     yield* checkpoint();
     const { path, mustEnter } = next;
     if (mustEnter && how.isContentsFirst) pending.push({ path, mustEnter: false });
-    else attempt(path, how.apply);
+    else attempt(path, () => reachTarget(path, how.apply));
     if (!mustEnter) continue;
     for (const { name, isDirectory, isSymlink } of attempt(path, readEntries) ?? []) {
-      if (!isSymlink) pending.push({ path: prefixOf(path) + name, mustEnter: isDirectory });
+      const child = prefixOf(path) + name;
+      if (!isSymlink) pending.push({ path: child, mustEnter: isDirectory });
+      else if (how.applyToLink) attempt(child, how.applyToLink);
     }
   }
   if (firstFailure) throw firstFailure;

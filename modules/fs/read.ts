@@ -1,5 +1,5 @@
 import type { Steps } from "../../runtime/binding/mod.ts";
-import { concatBytes, decodeExact } from "../../runtime/bytes.ts";
+import { decodeExact } from "../../runtime/bytes.ts";
 import { MemoryReservation } from "../../runtime/run/limits.ts";
 import { FileFailure } from "./failure.ts";
 import { readChunks } from "./stream.ts";
@@ -9,18 +9,25 @@ const PIECE_BYTES = 1 << 16;
 
 /** The whole content, counted against the memory limit while it is gathered. */
 export function* readFile(path: string): Steps<Uint8Array> {
-  const chunks: Uint8Array[] = [];
   const reservation = new MemoryReservation();
+  let content = new Uint8Array();
   let size = 0;
+  const makeRoom = (needed: number) => {
+    if (needed > MAX_BYTES) throw new FileFailure(`${path}: larger than the limit of 1 GiB`);
+    if (needed <= content.length) return;
+    const larger = new Uint8Array(Math.min(Math.max(needed, 2 * size), MAX_BYTES));
+    larger.set(content.subarray(0, size));
+    content = larger;
+  };
+  const add = (chunk: Uint8Array) => {
+    reservation.grow(chunk.length);
+    makeRoom(size + chunk.length);
+    content.set(chunk, size);
+    size += chunk.length;
+  };
   try {
-    yield* readChunks(path, (chunk) => {
-      if ((size += chunk.length) > MAX_BYTES) {
-        throw new FileFailure(`${path}: larger than the limit of 1 GiB`);
-      }
-      reservation.grow(chunk.length);
-      chunks.push(chunk.slice());
-    });
-    return chunks.length === 1 ? chunks[0] : concatBytes(chunks);
+    yield* readChunks(path, add, makeRoom);
+    return content.subarray(0, size);
   } finally {
     reservation.release();
   }

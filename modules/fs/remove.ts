@@ -1,7 +1,8 @@
 /** `rm` and `unlink`. */
 import type { Steps } from "../../runtime/binding/mod.ts";
+import { errorCode } from "../../runtime/errors.ts";
 import { settle } from "../../runtime/tasks/wait.ts";
-import { FileFailure } from "./failure.ts";
+import { FileFailure, unlessFailing, unlessRefused } from "./failure.ts";
 import { statEntry } from "./inspect.ts";
 import { basename, segments, withoutTrailingSeparators } from "./path/text.ts";
 
@@ -9,20 +10,23 @@ const IS_A_DIRECTORY = "Is a directory (os error 21)";
 
 export function* remove(path: string, recursive: boolean, force: boolean): Steps<void> {
   const entry = withoutTrailingSeparators(path);
-  if (!statEntry(path)) {
-    if (force) return;
-    throw new FileFailure("path not found");
+  try {
+    // A slash after the name of a file is an error, which only the path as given shows.
+    const isDirectory = unlessRefused(() => Deno.lstatSync(path) && Deno.lstatSync(entry).isDirectory);
+    if (isDirectory && !recursive && !force) {
+      throw new FileFailure(`${path}: ${IS_A_DIRECTORY}; pass recursive = true`);
+    }
+    if (recursive && isDirectory !== false) yield* removeTree(entry);
+    else Deno.removeSync(entry);
+  } catch (error) {
+    if (errorCode(error) !== "ENOENT") throw error;
+    if (!force) throw new FileFailure("path not found");
   }
-  const info = Deno.lstatSync(entry);
-  if (info.isDirectory && recursive) return yield* removeTree(entry);
-  if (info.isDirectory && !force) throw new FileFailure(`${path}: ${IS_A_DIRECTORY}; pass recursive = true`);
-  Deno.removeSync(entry);
 }
 
 export function unlink(path: string): void {
-  const info = statEntry(path);
-  if (info?.isDirectory) throw new FileFailure(`${path}: ${IS_A_DIRECTORY}`);
-  if (info) Deno.removeSync(path);
+  if (unlessRefused(() => statEntry(path))?.isDirectory) throw new FileFailure(`${path}: ${IS_A_DIRECTORY}`);
+  unlessFailing(() => Deno.removeSync(path), ["ENOENT"]);
 }
 
 /** Deno's own removal reaches every name, UTF-8 or not, and is safe against links swapped in meanwhile. */

@@ -1,6 +1,6 @@
 import type { Steps } from "../../runtime/binding/mod.ts";
 import { atExit } from "../../runtime/run/exit.ts";
-import { unlessFailing } from "./failure.ts";
+import { unlessFailing, unlessRefused } from "./failure.ts";
 import { scratchName } from "./inspect.ts";
 import { dirname, join } from "./path/text.ts";
 
@@ -12,7 +12,7 @@ export function scratchBeside(path: string): string {
 /** Runs `body` with such a name, and removes the file it leaves there, even if Ward exits meanwhile. */
 export function* withScratchBeside<T>(path: string, body: (scratch: string) => Steps<T>): Steps<T> {
   const scratch = scratchBeside(path);
-  const discard = () => unlessFailing(() => Deno.removeSync(scratch));
+  const discard = () => unlessRefused(() => unlessFailing(() => Deno.removeSync(scratch)));
   const withdraw = atExit(discard);
   try {
     return yield* body(scratch);

@@ -2,19 +2,19 @@
 import type { Steps } from "../../runtime/binding/mod.ts";
 import { errorCode } from "../../runtime/errors.ts";
 import { settle } from "../../runtime/tasks/wait.ts";
-import { flush, giveOwner, replaceFile } from "./atomic_write.ts";
-import { blaming, FileFailure, unlessFailing } from "./failure.ts";
+import { flush, giveOwner, overwriteInPlace, replaceFile } from "./atomic_write.ts";
+import { blaming, FileFailure, unlessFailing, unlessRefused } from "./failure.ts";
 import { IS_UNIX, isSameFile, permissionBits, statEntry, statTarget } from "./inspect.ts";
 import { basename, dirname, join, prefixOf, withoutTrailingSeparators } from "./path/text.ts";
 import { removeTree } from "./remove.ts";
 import { scratchBeside, withScratchBeside } from "./scratch.ts";
-import { OpenFile, readChunks, SMALL_FILE_BYTES } from "./stream.ts";
+import { CHUNK_BYTES, openFile, readChunks } from "./stream.ts";
 
 export function* copy(from: string, to: string, force: boolean): Steps<void> {
   const source = Deno.statSync(from);
   if (source.isDirectory) throw new FileFailure(`${from}: Is a directory (os error 21)`);
   if (!source.isFile) throw new FileFailure(`${from}: not a regular file`);
-  const target = force ? unlessFailing(() => Deno.statSync(to)) : statTarget(to);
+  const target = force ? unlessFailing(() => Deno.statSync(to)) : unlessRefused(() => statTarget(to));
   if (isSameFile(source, target)) throw new FileFailure(`${from} and ${to} are the same file`);
   const fill = (path: string) => copyContent(from, source, path);
 
@@ -26,14 +26,18 @@ export function* copy(from: string, to: string, force: boolean): Steps<void> {
     });
   }
   if (target && !target.isFile) return yield* pour(from, to, target);
-  if (!(yield* replaceFile(to, permissionBits(source), fill))) yield* fill(to);
+  const mayLook = target !== undefined || unlessRefused(() => (statEntry(to), true));
+  if (mayLook && (yield* replaceFile(to, permissionBits(source), fill))) return;
+  // The files of /proc and /sys have no blocks, and sizes that mean nothing.
+  if (target && source.blocks !== 0) copyInPlace(from, source, to);
+  else yield* fill(to);
 }
 
 export function* rename(from: string, to: string, force: boolean): Steps<void> {
   const source = Deno.lstatSync(from);
-  const target = statEntry(to);
+  const target = force ? statEntry(to) : unlessRefused(() => statEntry(to));
   // A symlink that replaced its own target would be all that is left of it.
-  const content = source.isSymlink ? unlessFailing(() => Deno.statSync(from)) : undefined;
+  const content = source.isSymlink && target && unlessRefused(() => unlessFailing(() => Deno.statSync(from)));
   if (isSameFile(source, target) || (content && isSameFile(content, target))) return;
   if (!force || !target) return Deno.renameSync(from, to);
   refuseIfInside(entryPath(from), to);
@@ -103,13 +107,28 @@ function* moveAcrossDevices(from: string, to: string, force: boolean): Steps<voi
 /** Copies the content and the mode bits. */
 function* copyContent(from: string, source: Deno.FileInfo, to: string): Steps<void> {
   const copySync = () => Deno.copyFileSync(from, to);
-  if (source.size <= SMALL_FILE_BYTES) copySync();
+  if (source.size < CHUNK_BYTES) copySync();
   else yield* settle(from, () => Deno.copyFile(from, to), copySync);
+}
+
+function copyInPlace(from: string, source: Deno.FileInfo, to: string): void {
+  using file = Deno.openSync(from);
+  const subarray = (start: number, end: number) => {
+    const chunk = new Uint8Array(end - start);
+    file.seekSync(start, Deno.SeekMode.Start);
+    for (let done = 0; done < chunk.length;) {
+      const count = file.readSync(chunk.subarray(done));
+      if (count === null) throw new FileFailure(`${from}: shrank while it was copied`);
+      done += count;
+    }
+    return chunk;
+  };
+  overwriteInPlace(to, { length: source.size, subarray }, permissionBits(source));
 }
 
 /** Copies into a device or a FIFO, whose mode must stay. */
 function* pour(from: string, to: string, info: Deno.FileInfo): Steps<void> {
-  const target = yield* OpenFile.open(to, info, { write: true });
+  const target = yield* openFile(to, info, { write: true });
   try {
     yield* readChunks(from, (chunk) => target.write(chunk));
   } finally {

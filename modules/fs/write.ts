@@ -1,10 +1,12 @@
-import type { Steps } from "../../runtime/binding/mod.ts";
+import { PlainError, ScriptError, type Steps } from "../../runtime/binding/mod.ts";
 import { concatBytes } from "../../runtime/bytes.ts";
+import { type OutputName, writeOutput } from "../../runtime/stdio/output.ts";
 import { overwriteInPlace, writeAtomically } from "./atomic_write.ts";
-import { FileFailure, unlessFailing } from "./failure.ts";
-import { IS_UNIX } from "./inspect.ts";
+import { FileFailure, unlessRefused } from "./failure.ts";
+import { IS_UNIX, statTarget } from "./inspect.ts";
+import { basename } from "./path/text.ts";
 import { readFile } from "./read.ts";
-import { OpenFile } from "./stream.ts";
+import { openFile } from "./stream.ts";
 
 export interface WriteOptions {
   /** As the script wrote it. */
@@ -24,7 +26,11 @@ export function* writeFile(path: string, data: Uint8Array, options: WriteOptions
       `unknown mode ${JSON.stringify(options.mode)}: expected one of ${MODES.join(", ")}`,
     );
   }
-  const info = lookAhead(path);
+  if (path === "/dev/stdout" || path === "/dev/stderr") {
+    return writeStream(basename(path) as OutputName, data);
+  }
+  const needsOldContent = mode === "prepend" || (mode === "append" && atomic);
+  const info = needsOldContent ? statTarget(path) : unlessRefused(() => statTarget(path));
   if (info && !info.isFile) return yield* writeThrough(path, info, data, mode === "append");
   if (info && mode === "prepend") data = concatBytes([data, yield* readFile(path)]);
   if (info && mode === "append" && atomic) data = concatBytes([yield* readFile(path), data]);
@@ -34,9 +40,15 @@ export function* writeFile(path: string, data: Uint8Array, options: WriteOptions
   else yield* writeThrough(path, info, data, mode === "append", permissions);
 }
 
-/** A failure to look is left for the opening to report. A script may write where it may not read. */
-function lookAhead(path: string): Deno.FileInfo | undefined {
-  return unlessFailing(() => Deno.statSync(path));
+/** Opening the path would miss the task's redirection, and empty a file that the stream leads to. */
+function writeStream(name: OutputName, data: Uint8Array): void {
+  try {
+    writeOutput(name, data);
+  } catch (error) {
+    throw error instanceof ScriptError && !(error instanceof PlainError)
+      ? new FileFailure(error.message)
+      : error;
+  }
 }
 
 function* writeThrough(
@@ -49,7 +61,7 @@ function* writeThrough(
   const setsMode = permissions !== undefined && IS_UNIX;
   if (setsMode && info) Deno.chmodSync(path, permissions | 0o200);
   const options = { write: true, create: true, append, truncate: !append, mode: permissions };
-  const target = yield* OpenFile.open(path, info, options);
+  const target = yield* openFile(path, info, options);
   try {
     yield* target.write(data);
   } finally {

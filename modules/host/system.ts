@@ -1,4 +1,5 @@
 /** Facts about the machine that the OS may be unable to give. */
+import { decodeLossy } from "../../runtime/bytes.ts";
 import { isRefusal } from "../../runtime/errors.ts";
 
 /** `fallback` if the OS has no answer. A refusal by the sandbox is still raised. */
@@ -13,4 +14,14 @@ export function factOr<T>(fallback: T, ask: () => T): T {
 
 export function hostname(): string {
   return factOr("", () => Deno.hostname());
+}
+
+/** A file in which the system describes itself. The script did not name it, so a refusal counts as absence. */
+export function readSystemFile(path: string): string | undefined {
+  if (Deno.permissions.querySync({ name: "read", path }).state !== "granted") return undefined;
+  try {
+    return decodeLossy(Deno.readFileSync(path));
+  } catch {
+    return undefined;
+  }
 }

@@ -1,0 +1,64 @@
+/** A FIFO or a device that is touched only when it is ready, so that a wait can be given up without a trace. */
+import type { Steps } from "../../runtime/binding/mod.ts";
+import { errorCode } from "../../runtime/errors.ts";
+import type { Descriptor } from "../../runtime/os/descriptor.ts";
+import { isWritable, openWithoutWaiting, whenWritable } from "../../runtime/os/file_calls.ts";
+import { isReadable, whenReadable } from "../../runtime/os/reading.ts";
+import { blockUntil } from "../../runtime/sidecar/client.ts";
+import { checkpoint } from "../../runtime/tasks/checkpoint.ts";
+import { settle } from "../../runtime/tasks/wait.ts";
+import type { OpenFile } from "./stream.ts";
+
+/** A poll keeps its file open, so one that was given up must end soon by itself. */
+const POLL_MS = 50;
+/** The OS gives no word when a FIFO gets its first reader. */
+const RETRY_MS = 10;
+
+export function* openPolled(path: string, info: Deno.FileInfo, writes: boolean): Steps<OpenFile> {
+  for (;;) {
+    const descriptor = openWithoutWaiting(path, info.isFifo ?? false, writes);
+    if (descriptor) return new PolledFile(path, descriptor);
+    yield* settle(
+      path,
+      () => new Promise<void>((resolve) => setTimeout(resolve, RETRY_MS)),
+      () => blockUntil(performance.now() + RETRY_MS),
+    );
+  }
+}
+
+class PolledFile implements OpenFile {
+  constructor(readonly path: string, readonly descriptor: Descriptor) {}
+
+  read(buffer: Uint8Array): Steps<number> {
+    return this.#whenReady(isReadable, whenReadable, () => this.descriptor.readSync(buffer) ?? 0);
+  }
+
+  *write(bytes: Uint8Array): Steps<void> {
+    const writeFrom = (start: number) => () => this.descriptor.writeSync(bytes.subarray(start));
+    for (let done = 0; done < bytes.length;) {
+      done += yield* this.#whenReady(isWritable, whenWritable, writeFrom(done));
+    }
+  }
+
+  close(): void {
+    this.descriptor.close();
+  }
+
+  /** Polling comes first: until a FIFO has had a writer, a read would report the end. */
+  *#whenReady(
+    isReady: typeof isReadable,
+    whenReady: typeof whenReadable,
+    transfer: () => number,
+  ): Steps<number> {
+    const { fd } = this.descriptor;
+    for (;;) {
+      yield* checkpoint();
+      try {
+        if (isReady(fd)) return transfer();
+      } catch (error) {
+        if (errorCode(error) !== "EAGAIN") throw error;
+      }
+      yield* settle(this.path, () => whenReady(fd, POLL_MS), () => void isReady(fd, POLL_MS));
+    }
+  }
+}
