@@ -16,6 +16,7 @@ import { dataBytes } from "./data.ts";
 import { blaming, FileFailure, unlessFailing } from "./failure.ts";
 import * as inspect from "./inspect.ts";
 import { basename, dirname, join } from "./path/text.ts";
+import defer * as regex from "../helpers/string/regex.ts";
 import defer * as cd from "./cd.ts";
 import defer * as create from "./create.ts";
 import defer * as globbing from "./glob.ts";
@@ -130,12 +131,13 @@ export const definition: ModuleDefinition = {
     },
 
     list(path, opts) {
-      const limit = option(opts, "depth");
+      const [limit, pattern] = [option(opts, "depth"), option(opts, "regex")];
       const depth = (limit && natural(limit)) || Infinity;
       return listing.list(path.path(), {
         depth: flag(opts, "recursive") ? depth : 1,
         files: flag(opts, "files"),
         dirs: flag(opts, "dirs"),
+        regex: pattern && regex.compileRegex(pattern.text()),
       });
     },
     glob: (pattern) => globbing.glob(pattern.text()),

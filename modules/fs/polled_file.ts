@@ -2,8 +2,8 @@
 import type { Steps } from "../../runtime/binding/mod.ts";
 import { errorCode } from "../../runtime/errors.ts";
 import type { Descriptor } from "../../runtime/os/descriptor.ts";
-import { isWritable, openWithoutWaiting, whenWritable } from "../../runtime/os/file_calls.ts";
-import { isReadable, whenReadable } from "../../runtime/os/reading.ts";
+import { openWithoutWaiting, whenTransferable } from "../../runtime/os/file_calls.ts";
+import { isReadable, isWritable } from "../../runtime/os/readiness.ts";
 import { blockUntil } from "../../runtime/sidecar/client.ts";
 import { checkpoint } from "../../runtime/tasks/checkpoint.ts";
 import { settle } from "../../runtime/tasks/wait.ts";
@@ -30,13 +30,13 @@ class PolledFile implements OpenFile {
   constructor(readonly path: string, readonly descriptor: Descriptor) {}
 
   read(buffer: Uint8Array): Steps<number> {
-    return this.#whenReady(isReadable, whenReadable, () => this.descriptor.readSync(buffer) ?? 0);
+    return this.#whenReady("read", () => this.descriptor.readSync(buffer) ?? 0);
   }
 
   *write(bytes: Uint8Array): Steps<void> {
     const writeFrom = (start: number) => () => this.descriptor.writeSync(bytes.subarray(start));
     for (let done = 0; done < bytes.length;) {
-      done += yield* this.#whenReady(isWritable, whenWritable, writeFrom(done));
+      done += yield* this.#whenReady("write", writeFrom(done));
     }
   }
 
@@ -46,19 +46,23 @@ class PolledFile implements OpenFile {
 
   /** Polling comes first: until a FIFO has had a writer, a read would report the end. */
   *#whenReady(
-    isReady: typeof isReadable,
-    whenReady: typeof whenReadable,
+    direction: "read" | "write",
     transfer: () => number,
   ): Steps<number> {
     const { fd } = this.descriptor;
+    const isReady = direction === "read" ? isReadable : isWritable;
     for (;;) {
       yield* checkpoint();
       try {
-        if (isReady(fd)) return transfer();
+        if (isReady(fd, 0)) return transfer();
       } catch (error) {
         if (errorCode(error) !== "EAGAIN") throw error;
       }
-      yield* settle(this.path, () => whenReady(fd, POLL_MS), () => void isReady(fd, POLL_MS));
+      yield* settle(
+        this.path,
+        () => whenTransferable(fd, direction, POLL_MS),
+        () => void isReady(fd, POLL_MS),
+      );
     }
   }
 }

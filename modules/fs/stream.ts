@@ -3,7 +3,7 @@ import type { Steps } from "../../runtime/binding/mod.ts";
 import { writeFully } from "../../runtime/stdio/write_fully.ts";
 import { checkpoint } from "../../runtime/tasks/checkpoint.ts";
 import { settle, until } from "../../runtime/tasks/wait.ts";
-import defer * as polling from "../../runtime/os/reading.ts";
+import defer * as polling from "../../runtime/os/readiness.ts";
 import defer * as stdin from "../../runtime/stdio/input.ts";
 import defer * as polled from "./polled_file.ts";
 

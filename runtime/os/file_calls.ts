@@ -4,18 +4,16 @@ import { adoptDescriptor, type Descriptor } from "./descriptor.ts";
 import { checked, libcSymbols } from "./libc.ts";
 import { rawCString } from "./raw_names.ts";
 
-const POLL = { name: "poll", parameters: ["buffer", "usize", "i32"], result: "i32" } as const;
 const libc = libcSymbols({
   access: { parameters: ["buffer", "i32"], result: "i32" },
   lchown: { parameters: ["buffer", "u32", "u32"], result: "i32" },
   utimes: { parameters: ["buffer", "pointer"], result: "i32" },
   open: { parameters: ["buffer", "i32"], result: "i32" },
-  poll: POLL,
-  pollAside: { ...POLL, nonblocking: true },
+  poll: { parameters: ["buffer", "usize", "i32"], result: "i32", nonblocking: true },
 });
 
 const R_OK = 4;
-const POLLOUT = 4;
+const POLL_EVENTS = { read: 1, write: 4 };
 const ENXIO = 6;
 /** Linux's O_NONBLOCK, O_NOCTTY and O_CLOEXEC. */
 const WITHOUT_WAITING = 0x800 | 0x100 | 0x80000;
@@ -56,14 +54,13 @@ export function openWithoutWaiting(path: string, isFifo: boolean, writes: boolea
   }
 }
 
-/** Whether a write would return at once. Holds up the thread for `waitMs`. */
-export function isWritable(fd: number, waitMs = 0): boolean {
-  return libc()!.poll(Int32Array.of(fd, POLLOUT), 1n, waitMs) > 0;
-}
-
-/** Resolves when `fd` turns writable, or after `waitMs`. */
-export async function whenWritable(fd: number, waitMs: number): Promise<void> {
-  await libc()!.pollAside(Int32Array.of(fd, POLLOUT), 1n, waitMs);
+/** Resolves when a read or a write would return at once, or after `waitMs`. */
+export async function whenTransferable(
+  fd: number,
+  direction: "read" | "write",
+  waitMs: number,
+): Promise<void> {
+  await libc()!.poll(Int32Array.of(fd, POLL_EVENTS[direction]), 1n, waitMs);
 }
 
 /** Has the sandbox judge a write to an existing entry, by a call that then fails and so changes nothing. */
