@@ -1,5 +1,7 @@
 /** Listens for signals, runs the script's handlers, and ends the run for those that ask for it. */
 import type { Steps } from "../engine/steps.ts";
+import defer * as debuggerPort from "../os/debugger.ts";
+import { ignoreHangup, isHangupIgnored } from "../os/hangup.ts";
 import { signalCounts } from "../sidecar/client.ts";
 import { Task } from "../tasks/task.ts";
 import { exitAtOnce, windDown } from "./exit.ts";
@@ -24,13 +26,17 @@ interface Tally {
 }
 
 const tallies = new Map<SignalName, Tally>();
+let catchHangupAgain: (() => void) | undefined;
 
 export function listenForSignals(): void {
+  const isUnderNohup = isHangupIgnored();
   for (const name of ["INT", "TERM", "QUIT", "USR1", "USR2"] as const) listenFor(name);
-  if (!startedUnderNohup()) listenFor("HUP");
+  if (isUnderNohup) catchHangupAgain = ignoreHangup();
+  else listenFor("HUP");
 }
 
 export function listenFor(name: SignalName): void {
+  if (name === "HUP") catchHangupAgain?.();
   if (tallies.has(name)) return;
   const tally: Tally = { received: 0, delivered: 0 };
   try {
@@ -60,6 +66,7 @@ function deliverUpTo(count: number, name: SignalName, tally: Tally): void {
 }
 
 function deliver(name: SignalName): void {
+  if (name === "USR1") debuggerPort.closeDebuggerPort();
   const isHandled = signalHandlers.has(name);
   const isInterrupt = name === "INT" || name === "TERM";
   const endsRun = isInterrupt || (!isHandled && (name === "HUP" || name === "QUIT"));
@@ -75,17 +82,4 @@ function deliver(name: SignalName): void {
   if (!endsRun) return;
   if (!run.isCleaningUp) yieldRunTo(task);
   windDown(task.ended());
-}
-
-/** A listener would undo `nohup`, for Ward and for its children. Only Linux tells. */
-function startedUnderNohup(): boolean {
-  if (Deno.build.os !== "linux" || Deno.permissions.querySync({ name: "read" }).state !== "granted") {
-    return false;
-  }
-  try {
-    const ignored = /^SigIgn:\s*\w*(\w)$/m.exec(Deno.readTextFileSync("/proc/self/status"));
-    return (parseInt(ignored?.[1] ?? "0", 16) & 1) === 1;
-  } catch {
-    return false;
-  }
 }

@@ -9,7 +9,7 @@ export type Engine = typeof ENGINES[number];
 /** The words that start Ward. */
 export const WARD = [Deno.execPath(), "run", "-A", `${ROOT}/main.ts`];
 
-const GIVE_UP_MS = 120_000;
+const GIVE_UP_MS = 60_000;
 
 export interface Options {
   engine?: Engine;

@@ -1,0 +1,30 @@
+import assert from "node:assert/strict";
+import { evalLua, outputOf, testOnBothEngines } from "../support/ward.ts";
+
+testOnBothEngines("a deadlock is reported with where each task waits", async (engine) => {
+  const { code, stdout, stderr } = await evalLua(
+    `local async = require("ward.async")
+     require("ward.lifecycle").on_shutdown(function(context) print(context.reason) end)
+     local never, task = async.channel()
+     for _ = 1, 2 do task = async.spawn(function() never:wait() end) end
+     require("ward.time").sleep("10ms"):wait()
+     pcall(task.wait, task)`,
+    { engine },
+  );
+  assert.deepEqual([code, stdout], [1, "error\n"]);
+  assert.equal(
+    stderr,
+    "ward: deadlock: every task is blocked and nothing can wake one\n" +
+      "\tthe main task waits for a task at (eval):6\n" +
+      "\t2 tasks wait for a message from a channel at (eval):4\n",
+  );
+});
+
+testOnBothEngines("the run ends with the main chunk, and an unwatched error is silent", async (engine) => {
+  const code = `local async, time = require("ward.async"), require("ward.time")
+    async.spawn(error, "unseen")
+    async.spawn(function() time.sleep(600):wait() end):detach()
+    time.sleep(0):wait()
+    async.spawn(print, "never started")`;
+  assert.equal(await outputOf(code, { engine }), "");
+});
