@@ -48,6 +48,14 @@ local RECURSIONS = {
     local function f() error(select(2, load(f)), 0) end
     f()
   end,
+  ["a module's callback"] = function()
+    local process = require("ward.process")
+    local function f() process.cmd("true"):run() end
+    process.push_middleware(f)
+    local _, message = pcall(f)
+    process.pop_middleware()
+    error(message, 0)
+  end,
   ["require"] = function()
     package.preload["recursion.endless"] = function() require("recursion.endless") end
     require("recursion.endless")
