@@ -40,6 +40,7 @@ interface Context {
   readonly kind: ContextKind;
   readonly slots: Map<string, Slot>;
   parameters: readonly string[];
+  readonly below?: Context;
 }
 
 /** The value as one string. */
@@ -49,30 +50,33 @@ export function textOf({ value }: Variable): string {
 
 /** One stack of contexts. To pop a context, go back to the set that `push` was called on. */
 export class VariableSet {
-  /** The base comes first. */
-  readonly #contexts: readonly Context[];
+  readonly #top: Context;
 
-  private constructor(readonly environment: Environment, contexts: readonly Context[]) {
-    this.#contexts = contexts;
+  private constructor(readonly environment: Environment, top: Context) {
+    this.#top = top;
   }
 
   static over(environment: Environment, parameters: readonly string[]): VariableSet {
-    return new VariableSet(environment, [{ kind: "regular", slots: new Map(), parameters }]);
+    return new VariableSet(environment, { kind: "regular", slots: new Map(), parameters });
   }
 
   /** A set with one more context, which shares all the others with this one. */
   push(kind: ContextKind, parameters: readonly string[] = []): VariableSet {
-    return new VariableSet(this.environment, [...this.#contexts, { kind, slots: new Map(), parameters }]);
+    return new VariableSet(this.environment, { kind, slots: new Map(), parameters, below: this.#top });
   }
 
   /** A set that shares the base with this one and has copies of the other contexts. */
   fork(): VariableSet {
-    const copy = (context: Context) => ({ ...context, slots: new Map(context.slots) });
-    return new VariableSet(this.environment, [this.#contexts[0], ...this.#contexts.slice(1).map(copy)]);
+    const copyOnto = (below: Context, context: Context) => ({
+      ...context,
+      slots: new Map(context.slots),
+      below,
+    });
+    return new VariableSet(this.environment, this.#contexts.reduce(copyOnto));
   }
 
   get topKind(): ContextKind {
-    return this.#contexts.at(-1)!.kind;
+    return this.#top.kind;
   }
 
   get parameters(): readonly string[] {
@@ -159,6 +163,13 @@ export class VariableSet {
     for (const { slots } of this.#contexts) {
       for (const [key, { variable }] of slots) if (!variable?.readonly) slots.delete(key);
     }
+  }
+
+  /** The base comes first. */
+  get #contexts(): Context[] {
+    const contexts = [this.#top];
+    for (let below = this.#top.below; below; below = below.below) contexts.push(below);
+    return contexts.reverse();
   }
 
   get #topRegular(): number {

@@ -1,9 +1,8 @@
 /** Replaces a file's content so that a crash or a full disk leaves the old content or the new, whole. */
 import type { Steps } from "../../runtime/binding/mod.ts";
-import { errorCode } from "../../runtime/errors.ts";
 import { writeFully } from "../../runtime/stdio/write_fully.ts";
 import { settle } from "../../runtime/tasks/wait.ts";
-import { unlessFailing, unlessRefused } from "./failure.ts";
+import { hasCode, unlessFailing, unlessRefused } from "./failure.ts";
 import { IS_UNIX, isSameFile, permissionBits, readLink, statEntry, statTarget } from "./inspect.ts";
 import { dirname, endsWithSeparator, join } from "./path/text.ts";
 import { withScratchBeside } from "./scratch.ts";
@@ -92,7 +91,7 @@ export function* flush(path: string, file: Deno.FsFile): Steps<void> {
   try {
     yield* settle(path, () => file.sync(), () => file.syncSync());
   } catch (error) {
-    if (!["EINVAL", "ENOTSUP"].includes(errorCode(error) ?? "")) throw error;
+    if (!hasCode(error, ["EINVAL", "ENOTSUP"])) throw error;
   }
 }
 

@@ -14,11 +14,13 @@ export function* copy(from: string, to: string, force: boolean): Steps<void> {
   const source = Deno.statSync(from);
   if (source.isDirectory) throw new FileFailure(`${from}: Is a directory (os error 21)`);
   if (!source.isFile) throw new FileFailure(`${from}: not a regular file`);
-  const target = force ? unlessFailing(() => Deno.statSync(to)) : unlessRefused(() => statTarget(to));
-  if (isSameFile(source, target)) throw new FileFailure(`${from} and ${to} are the same file`);
+  const target = force ? statEntry(withoutTrailingSeparators(to)) : unlessRefused(() => statTarget(to));
+  if (isSameFile(source, target) || isSameFile(Deno.lstatSync(from), target)) {
+    throw new FileFailure(`${from} and ${to} are the same file`);
+  }
   const fill = (path: string) => copyContent(from, source, path);
 
-  if (force && statEntry(to)) {
+  if (force && target) {
     refuseIfInside(Deno.realPathSync(from), to);
     return yield* withScratchBeside(to, function* (scratch) {
       yield* fill(scratch);
