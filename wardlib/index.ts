@@ -80,7 +80,16 @@ import tools_cli_parse from "./tools/cli/parse.lua" with { type: "text" };
 import tools_cli_spec from "./tools/cli/spec.lua" with { type: "text" };
 import tools_cli_suggest from "./tools/cli/suggest.lua" with { type: "text" };
 import tools_cli_value from "./tools/cli/value.lua" with { type: "text" };
+import tools_dotfiles from "./tools/dotfiles.lua" with { type: "text" };
+import tools_dotfiles_apply from "./tools/dotfiles/apply.lua" with { type: "text" };
+import tools_dotfiles_disk from "./tools/dotfiles/disk.lua" with { type: "text" };
+import tools_dotfiles_manifest from "./tools/dotfiles/manifest.lua" with { type: "text" };
+import tools_dotfiles_paths from "./tools/dotfiles/paths.lua" with { type: "text" };
+import tools_dotfiles_place from "./tools/dotfiles/place.lua" with { type: "text" };
+import tools_dotfiles_revert from "./tools/dotfiles/revert.lua" with { type: "text" };
+import tools_dotfiles_stored from "./tools/dotfiles/stored.lua" with { type: "text" };
 import tools_ensure from "./tools/ensure.lua" with { type: "text" };
+import tools_platform from "./tools/platform.lua" with { type: "text" };
 import tools_retry from "./tools/retry.lua" with { type: "text" };
 import tools_task from "./tools/task.lua" with { type: "text" };
 import tools_task_perform from "./tools/task/perform.lua" with { type: "text" };
@@ -195,7 +204,16 @@ export const sources: Record<string, string> = {
   "tools/cli/spec.lua": tools_cli_spec,
   "tools/cli/suggest.lua": tools_cli_suggest,
   "tools/cli/value.lua": tools_cli_value,
+  "tools/dotfiles.lua": tools_dotfiles,
+  "tools/dotfiles/apply.lua": tools_dotfiles_apply,
+  "tools/dotfiles/disk.lua": tools_dotfiles_disk,
+  "tools/dotfiles/manifest.lua": tools_dotfiles_manifest,
+  "tools/dotfiles/paths.lua": tools_dotfiles_paths,
+  "tools/dotfiles/place.lua": tools_dotfiles_place,
+  "tools/dotfiles/revert.lua": tools_dotfiles_revert,
+  "tools/dotfiles/stored.lua": tools_dotfiles_stored,
   "tools/ensure.lua": tools_ensure,
+  "tools/platform.lua": tools_platform,
   "tools/retry.lua": tools_retry,
   "tools/task.lua": tools_task,
   "tools/task/perform.lua": tools_task_perform,

@@ -1,0 +1,183 @@
+-- Puts a file, a symlink or a tree of symlinks at a destination: check for conflicts, record, then change.
+
+local disk = require("wardlib.tools.dotfiles.disk")
+local live = require("wardlib.util.live")
+local paths = require("wardlib.tools.dotfiles.paths")
+local raise = require("wardlib.util.raise")
+
+local crypto, env, fs = live("ward.crypto"), live("ward.env"), live("ward.fs")
+
+---@alias dotfiles.Run { force: boolean, manifest: dotfiles.Manifest }
+---@alias dotfiles.Destination { abs: string, path: string, location: string, kind: string }
+
+---@param problem string
+---@param path string
+local function refuse(problem, path)
+  raise("dotfiles: " .. problem .. ": " .. path)
+end
+
+---@param abs string
+---@return dotfiles.Destination
+local function inspect(abs)
+  local location = paths.locate(abs)
+  return { abs = abs, path = paths.absolute(abs), location = location, kind = disk.kind(location) }
+end
+
+---The refusals that hold for whatever is put at a destination.
+---@param run dotfiles.Run
+---@param destination dotfiles.Destination
+local function check_replaceable(run, destination)
+  if destination.kind ~= "absent" and not run.force then
+    refuse("destination exists (use force=true)", destination.abs)
+  elseif destination.kind == "special file" then
+    refuse("refusing to replace existing special file", destination.abs)
+  elseif destination.kind ~= "dir" and run.manifest:depends_on(destination.location) then
+    refuse("refusing to replace the manifest or its directory", destination.abs)
+  end
+end
+
+---@param run dotfiles.Run
+---@param destination dotfiles.Destination
+local function make_parents(run, destination)
+  local nearest = paths.parent(disk.missing_parents(destination.path)[1] or destination.path)
+  if not fs.is_dir(nearest) then
+    refuse("a parent of " .. destination.abs .. " is not a directory", nearest)
+  end
+  local missing = disk.missing_parents(destination.location)
+  if #missing > 0 then
+    run.manifest:record({ entries = {}, created_dirs = missing })
+    disk.mkdir(missing[#missing])
+  end
+end
+
+---@param run dotfiles.Run
+---@param destination dotfiles.Destination
+---@param entry dotfiles.Entry
+local function record(run, destination, entry)
+  entry.path = destination.path
+  entry.real_path = destination.location ~= entry.path and destination.location or nil
+  entry.prev = entry.prev or disk.snapshot(destination.location)
+  run.manifest:record({ entries = { entry }, created_dirs = {} })
+end
+
+local place = {}
+
+---@param run dotfiles.Run
+---@param abs string
+---@param produce fun(): string called once the destination is known to be free and its parents exist
+function place.file(run, abs, produce)
+  local destination = inspect(abs)
+  if destination.kind == "dir" then
+    refuse("refusing to write file over directory", abs)
+  end
+  check_replaceable(run, destination)
+  make_parents(run, destination)
+  local prev = disk.snapshot(destination.location)
+  local bytes = produce()
+  record(run, destination, { kind = "content", prev = prev, sha256 = crypto.sha256(bytes) })
+  if disk.kind(destination.location) == "symlink" then
+    disk.remove(destination.location)
+  end
+  disk.write(destination.location, bytes)
+end
+
+---@param destination dotfiles.Destination
+---@param source string
+---@param opts dotfiles.LinkOptions
+local function check_link_policy(destination, source, opts)
+  local allowed = {
+    absent = true,
+    file = opts.replace_file ~= false,
+    symlink = opts.replace_symlink ~= false,
+    dir = opts.replace_dir == true,
+  }
+  if not allowed[destination.kind] then
+    refuse("refusing to replace existing " .. destination.kind, destination.abs)
+  elseif destination.kind == "dir" and not disk.is_empty_dir(destination.location) then
+    refuse("refusing to replace non-empty directory", destination.abs)
+  end
+  local _, route = paths.trace(fs.join(paths.parent(destination.location), source))
+  if route[destination.location] then
+    refuse("refusing to replace the link's own source", destination.abs)
+  end
+end
+
+---@param run dotfiles.Run
+---@param abs string
+---@param source string
+---@param opts dotfiles.LinkOptions
+local function place_symlink(run, abs, source, opts)
+  local destination = inspect(abs)
+  check_replaceable(run, destination)
+  check_link_policy(destination, source, opts)
+  make_parents(run, destination)
+  record(run, destination, { kind = "symlink", source = source })
+  disk.remove(destination.location)
+  disk.symlink(destination.location, source)
+end
+
+---@param run dotfiles.Run
+---@param abs string
+---@param source string the directory it mirrors
+---@param opts dotfiles.LinkOptions
+local function place_directory(run, abs, source, opts)
+  local destination = inspect(abs)
+  if destination.kind == "dir" then
+    return
+  elseif destination.kind ~= "absent" then
+    if not run.force then
+      refuse("destination exists and is not a directory (use force=true)", abs)
+    end
+    check_replaceable(run, destination)
+    check_link_policy(destination, source, opts)
+  end
+  make_parents(run, destination)
+  record(run, destination, { kind = "dir" })
+  if destination.kind ~= "absent" then
+    disk.remove(destination.location)
+  end
+  disk.mkdir(destination.location)
+end
+
+---@param run dotfiles.Run
+---@param abs string
+---@param source string
+---@param opts dotfiles.LinkOptions
+local function place_tree(run, abs, source, opts)
+  if not fs.is_dir(source) then
+    refuse("recursive link source must be a directory", source)
+  end
+  local root = paths.absolute(source)
+  local tree, is_directory = fs.list(root, { recursive = true }), {}
+  table.insert(tree, root)
+  table.sort(tree)
+  for _, path in ipairs(tree) do
+    local kind = path == root and "dir" or disk.kind(path)
+    is_directory[path] = kind == "dir"
+    -- `fs.list` passes over what it cannot read, which would leave a hole in the mirror.
+    if kind == "absent" or (kind == "dir" and not fs.is_readable(path)) then
+      refuse("cannot read the link source", path)
+    end
+  end
+  for _, path in ipairs(tree) do
+    local mirrored = path == root and abs or fs.join(abs, path:match("[^/].*", #root + 1))
+    local put = is_directory[path] and place_directory or place_symlink
+    put(run, mirrored, path, opts)
+  end
+end
+
+---@param run dotfiles.Run
+---@param abs string
+---@param source string
+---@param opts dotfiles.LinkOptions
+function place.link(run, abs, source, opts)
+  source = source:gsub("\\", "/")
+  local home = (source == "~" or source:sub(1, 2) == "~/") and env.get("HOME") or ""
+  if home ~= "" then
+    source = home .. source:sub(2)
+  end
+  local put = opts.recursive and place_tree or place_symlink
+  put(run, abs, source, opts)
+end
+
+return place
