@@ -5,14 +5,13 @@ import type { Outcome, Plan } from "./job/plan.ts";
 
 export interface BlockingRequest {
   plan: Plan;
-  /** Absent without a memory limit. */
-  captureBytes?: number;
+  captureBytes: number;
 }
 
 export type BlockingAnswer = Outcome | "out of memory";
 
 export async function runJob(request: BlockingRequest, cancel: AbortSignal): Promise<BlockingAnswer> {
-  let room = request.captureBytes ?? Infinity;
+  let room = request.captureBytes;
   try {
     return await execute(request.plan, cancel, (bytes) => {
       if ((room -= bytes) < 0) throw new OutOfMemory();

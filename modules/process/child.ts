@@ -1,13 +1,11 @@
 /** `ProcChild`: a command or pipeline that runs while the script goes on. */
 import { type Argument, defineHandle, type HostResult, multiple } from "../../runtime/binding/mod.ts";
-import { run } from "../../runtime/run/stop.ts";
 import { callAt } from "../../runtime/tasks/timer.ts";
 import { type Awaitable, beginWait, complete, type Completion } from "../../runtime/tasks/wait.ts";
 import type { Runnable } from "./command.ts";
 import { Inbox } from "./inbox.ts";
-import { type Job, killJobs } from "./job/job.ts";
+import { Job, killJobs } from "./job/job.ts";
 import type { Outcome } from "./job/plan.ts";
-import defer * as stop from "./job/stop.ts";
 import { CmdResult } from "./result.ts";
 import { readSignal } from "./signal_names.ts";
 import { ByteStream, LineStream, ProcStdin } from "./streams.ts";
@@ -93,15 +91,14 @@ export class ProcChild implements Awaitable {
   #timeOut(): void {
     if (!this.job.isRunning) return;
     this.#hasTimedOut = true;
-    stop.stopJobs([this.job]).then(() => this.#end(undefined));
+    Job.stop([this.job]).then(() => this.#end(undefined));
   }
 
   #end(statuses: Outcome["statuses"]): void {
     if (this.#result) return;
     this.#result = new CmdResult(this.#hasTimedOut ? undefined : statuses, this.runnable);
     this.#stopTimer?.();
-    // What a signal has left of the job is ended with the run.
-    if (!run.signal) this.job.letGo();
+    this.job.letGo();
     // Reaching the end of a pipe closes it, whether or not the script ever looks.
     for (const inbox of Object.values(this.#outputs)) inbox.readAhead();
     for (const wake of this.#waiters) wake();

@@ -1,21 +1,22 @@
 /** Runs a plan where Lua cannot yield. */
+import { concatBytes } from "../../runtime/bytes.ts";
 import { OutOfMemory, ScriptError } from "../../runtime/errors.ts";
 import { killTrees } from "../../runtime/os/process_tree.ts";
 import { atExit } from "../../runtime/run/exit.ts";
+import { memoryLimit } from "../../runtime/run/limits.ts";
 import { blockOnJob, hasSidecar } from "../../runtime/sidecar/client.ts";
 import type { BlockingAnswer, BlockingRequest } from "./blocking.ts";
 import { statusOf } from "./job/job.ts";
 import type { Outcome, Plan } from "./job/plan.ts";
 import { startStage } from "./job/start.ts";
-import { stderrOf } from "./job/wiring.ts";
-import { concatBytes } from "../../runtime/bytes.ts";
+import { sameAsStdout } from "./job/wiring.ts";
 
 export function runBlocking(plan: Plan): Outcome {
   return hasSidecar() ? runOnSidecar(plan) : runOnThisThread(plan);
 }
 
 function runOnSidecar(plan: Plan): Outcome {
-  const request: BlockingRequest = { plan };
+  const request: BlockingRequest = { plan, captureBytes: memoryLimit() };
   // An exit that does not unwind gives the sidecar no time to end the job.
   const withdraw = atExit(() => killTrees([{ roots: [], mark: plan.mark }]));
   try {
@@ -34,7 +35,7 @@ function runOnThisThread({ stages: [stage, next], timeoutMs, stdin, stdout, stde
         "sort, and Deno's flags do not let Ward read its own source to start one",
     );
   }
-  const options = { stdin, stdout, stderr: stderrOf(stage, stdout, stderr) };
+  const options = { stdin, stdout, stderr: stage.mergesStderr ? sameAsStdout(stdout) : stderr };
   const finished = startStage(stage, options, (command) => command.outputSync());
   const statuses = [statusOf(finished)];
   if (stdout !== "piped") return { statuses };

@@ -1,4 +1,6 @@
 /** Ward's own ends of the pipes to and from children. */
+import type { Descriptor } from "../../../runtime/os/descriptor.ts";
+import { ReadWatch } from "../../../runtime/os/read_watch.ts";
 
 export interface Source {
   /** The next bytes, which are the caller's to keep; undefined at the end. One read at a time. */
@@ -12,6 +14,44 @@ export interface Sink {
   write(bytes: Uint8Array): Promise<void>;
   /** Takes effect after the writes in progress. */
   close(): void;
+}
+
+/** What a pipe holds at most, unless the child enlarges it. */
+const PIPE_BYTES = 65536;
+let readBuffer: Uint8Array | undefined;
+
+/** Cheaper than a web stream, and both of a child's outputs can share the pipe. Closes itself at the end. */
+export class PipeSource implements Source {
+  readonly #watch: ReadWatch;
+  #isOpen = true;
+  #answer?: (bytes: Uint8Array | undefined) => void;
+
+  constructor(readonly reader: Descriptor) {
+    this.#watch = new ReadWatch(reader.fd);
+  }
+
+  read(): Promise<Uint8Array | undefined> {
+    return new Promise((resolve, reject) => {
+      if (!this.#isOpen) return resolve(undefined);
+      this.#answer = resolve;
+      this.#watch.arm(() => {
+        try {
+          const count = this.reader.readSync(readBuffer ??= new Uint8Array(PIPE_BYTES));
+          if (count) return resolve(readBuffer.slice(0, count));
+        } catch (error) {
+          reject(error);
+        }
+        this.close();
+      });
+    });
+  }
+
+  close(): void {
+    this.#isOpen = false;
+    this.#watch.cancel();
+    this.reader.close();
+    this.#answer?.(undefined);
+  }
 }
 
 export function sourceOf(stream: ReadableStream<Uint8Array>): Source {

@@ -1,6 +1,5 @@
 /** Runs a plan to its end, and captures the output that it pipes. */
 import { concatBytes } from "../../../runtime/bytes.ts";
-import { windDown } from "../../../runtime/run/exit.ts";
 import { run } from "../../../runtime/run/stop.ts";
 import { callAt } from "../../../runtime/tasks/timer.ts";
 import { type Charge, checkSize } from "./budget.ts";
@@ -11,6 +10,7 @@ import defer * as stop from "./stop.ts";
 
 /** After a timeout, a process out of Ward's reach may still hold the pipes open. */
 const LAST_OUTPUT_MS = 100;
+const NO_BYTES = new Uint8Array();
 
 /** When `cancel` aborts, the job is stopped: gently, if the reason or the run names a signal. */
 export async function execute(plan: Plan, cancel: AbortSignal, charge: Charge): Promise<Outcome> {
@@ -22,13 +22,8 @@ export async function execute(plan: Plan, cancel: AbortSignal, charge: Charge): 
   const ending = Promise.withResolvers<Outcome["statuses"]>();
   Promise.all([job.exited, drained]).then(([statuses]) => ending.resolve(statuses), ending.reject);
 
-  let stopping: Promise<void> | undefined;
-  const stopJob = (signal?: Deno.Signal) => {
-    if (!stopping) windDown(stopping = stop.stopJobs([job], signal));
-    return stopping;
-  };
   cancel.onabort = () => {
-    stopJob(typeof cancel.reason === "string" ? cancel.reason as Deno.Signal : run.signal);
+    Job.stop([job], typeof cancel.reason === "string" ? cancel.reason as Deno.Signal : run.signal);
     ending.reject(cancel.reason);
   };
   const stopTimer = plan.timeoutMs
@@ -37,15 +32,14 @@ export async function execute(plan: Plan, cancel: AbortSignal, charge: Charge): 
 
   try {
     const statuses = await ending.promise;
-    if (!statuses) await stopJob().then(() => stop.atMost(LAST_OUTPUT_MS, drained));
-    // What a signal has left of the job is ended with the run.
-    else if (!run.signal) job.letGo();
+    if (statuses) job.letGo();
+    else await Job.stop([job]).then(() => stop.atMost(LAST_OUTPUT_MS, drained));
     return { statuses, stdout: stdout?.bytes(), stderr: stderr?.bytes() };
   } catch (error) {
     // A child that is cleaning up may still write.
     stdout?.discard();
     stderr?.discard();
-    await stopJob();
+    await Job.stop([job]);
     throw error;
   } finally {
     stopTimer?.();
@@ -66,7 +60,7 @@ class Capture {
   bytes(): Uint8Array {
     const chunks = this.#chunks!;
     this.discard();
-    return chunks.length === 1 ? chunks[0] : concatBytes(chunks);
+    return chunks.length > 1 ? concatBytes(chunks) : chunks[0] ?? NO_BYTES;
   }
 
   discard(): void {

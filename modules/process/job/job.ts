@@ -2,9 +2,10 @@
 import { withMark } from "../../../runtime/os/process_mark.ts";
 import defer * as processTree from "../../../runtime/os/process_tree.ts";
 import type { ProcessTree } from "../../../runtime/os/process_tree.ts";
-import { atExit } from "../../../runtime/run/exit.ts";
+import { afterShutdown, atExit, windDown } from "../../../runtime/run/exit.ts";
 import { run } from "../../../runtime/run/stop.ts";
 import type { Plan, Status } from "./plan.ts";
+import defer * as stop from "./stop.ts";
 import { type Ends, startStages } from "./wiring.ts";
 
 /** How long Ward's own copy of a signal to the process group may lag behind a child's death from it. */
@@ -14,7 +15,7 @@ const SIGNAL_POLL_MS = 5;
 const GROUP_SIGNAL_CODES = [129, 130, 131, 143];
 
 /** Jobs that must not outlive Ward. */
-export const liveJobs: Set<Job> = new Set();
+const liveJobs: Set<Job> = new Set();
 let isExitHooked = false;
 
 export class Job {
@@ -24,7 +25,9 @@ export class Job {
   readonly exited: Promise<Status[]>;
   readonly #mark: number;
   readonly #running = new Set<Deno.ChildProcess>();
+  readonly #predatesSignal = run.signal === undefined;
   #wasSignalled = false;
+  #stopping?: Promise<void>;
 
   constructor(plan: Plan) {
     this.#mark = plan.mark;
@@ -64,9 +67,20 @@ export class Job {
     });
   }
 
-  /** From here on, what the job has left running is no longer Ward's to end. */
+  /** Call when it has ended by itself. What it leaves running stays, unless a signal has cut it short. */
   letGo(): void {
-    liveJobs.delete(this);
+    if (!(run.signal && this.#predatesSignal)) liveJobs.delete(this);
+  }
+
+  /** Kills the jobs and their descendants; with `signal`, only after they have had that and a grace. */
+  static stop(jobs: readonly Job[], signal?: Deno.Signal): Promise<unknown> {
+    const fresh = jobs.filter((job) => !job.#stopping);
+    if (fresh.length > 0) {
+      const stopping = stop.stopJobs(fresh, signal).then(() => fresh.forEach((job) => liveJobs.delete(job)));
+      for (const job of fresh) job.#stopping = stopping;
+      windDown(stopping);
+    }
+    return Promise.all(jobs.map((job) => job.#stopping));
   }
 
   #adopt(child: Deno.ChildProcess): Promise<Status> {
@@ -92,8 +106,10 @@ export class Job {
 
   #tieToWard(): void {
     liveJobs.add(this);
-    if (!isExitHooked) atExit(() => killJobs([...liveJobs]));
+    if (isExitHooked) return;
     isExitHooked = true;
+    afterShutdown(() => Job.stop([...liveJobs], run.signal));
+    atExit(() => killJobs([...liveJobs]));
   }
 }
 

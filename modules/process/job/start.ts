@@ -24,7 +24,7 @@ export function startStage<T>(
   const [program, ...args] = stage.argv;
   const cwd = stage.cwd && naming(`working directory ${stage.cwd}`, () => withoutDotDot(stage.cwd!));
   try {
-    const path = locate(program, cwd, searchPath(stage));
+    const path = locate(stage, cwd);
     return environmentOptions(stage.env, (environment) => {
       const all = { ...options, ...environment, args, cwd, [argv0Key ??= findArgv0Key()]: program };
       return start(new Deno.Command(path, all as Deno.CommandOptions));
@@ -42,7 +42,8 @@ function searchPath(stage: StagePlan): string {
 }
 
 /** Deno does the search, which needs no permission to read, unless it would get it wrong. */
-function locate(program: string, cwd: string | undefined, search: string): string {
+function locate(stage: StagePlan, cwd: string | undefined): string {
+  const program = stage.argv[0];
   if (Deno.build.os === "windows") return program;
   const inCwd = (path: string) => isAbsolute(path) ? path : `${cwd ?? Deno.cwd()}/${path}`;
   if (program.includes("/")) {
@@ -51,8 +52,10 @@ function locate(program: string, cwd: string | undefined, search: string): strin
       ? `${withoutDotDot(inCwd(program.slice(0, slash)))}/${program.slice(slash)}`
       : program;
   }
+  if (cwd === undefined) return program;
+  const search = searchPath(stage);
   // Deno takes a relative directory of PATH from Ward's directory rather than the child's.
-  if (cwd === undefined || !/(^|:)(?!\/)/.test(search)) return program;
+  if (!/(^|:)(?!\/)/.test(search)) return program;
   return search.split(":").map((directory) => `${inCwd(directory)}/${program}`).find(isProgram) ?? program;
 }
 

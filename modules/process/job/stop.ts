@@ -10,11 +10,9 @@ const GRACE_POLL_MS = 10;
 /** SIGKILL does not end a process that is stuck in the kernel, or that has become another user's. */
 const DYING_MS = 500;
 
-/** Kills the jobs and their descendants; with `signal`, only after they have had it and a grace. */
 export async function stopJobs(jobs: readonly Job[], signal?: Deno.Signal): Promise<void> {
   if (signal && Deno.build.os !== "windows") await askToEnd(jobs, signal);
   killJobs(jobs);
-  for (const job of jobs) job.letGo();
   await atMost(DYING_MS, Promise.all(jobs.map((job) => job.exited)));
 }
 

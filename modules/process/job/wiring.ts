@@ -2,8 +2,9 @@
 import { ScriptError } from "../../../runtime/errors.ts";
 import type { Descriptor } from "../../../runtime/os/descriptor.ts";
 import { hasKernelPipes, openPipe } from "../../../runtime/os/pipe.ts";
-import { interleaved, relay, type Sink, sinkOf, type Source, sourceOf } from "./ends.ts";
-import type { Plan, StagePlan, StreamPlan } from "./plan.ts";
+import { canWatchReads } from "../../../runtime/os/read_watch.ts";
+import { interleaved, PipeSource, relay, type Sink, sinkOf, type Source, sourceOf } from "./ends.ts";
+import type { Plan, StreamPlan } from "./plan.ts";
 import { startStage } from "./start.ts";
 
 /** Ward's end of each stream that the plan has `piped`. */
@@ -22,35 +23,51 @@ export function startStages(plan: Plan, adopt: (child: Deno.ChildProcess) => voi
     throw new ScriptError("a pipeline cannot outlive Ward here: that needs FFI, which is not available");
   }
   const ends: Ends = {};
-  const descriptors: Descriptor[] = [];
-  let input = plan.stdin instanceof Uint8Array ? "piped" : plan.stdin;
+  /** Ward must not keep the children's ends, or the other side would never see the pipe close. */
+  const childEnds: Descriptor[] = [];
+
+  function pipeToWard(name: "stdout" | "stderr"): StreamPlan {
+    if (plan[name] !== "piped" || !canWatchReads()) return plan[name];
+    const { reader, writer } = openPipe();
+    childEnds.push(writer);
+    ends[name] = new PipeSource(reader);
+    return writer.fd;
+  }
+
+  let stdin = plan.stdin instanceof Uint8Array ? "piped" : plan.stdin;
   try {
     for (const [index, stage] of plan.stages.entries()) {
+      const upstream = ends.stdout;
       const pipe = index < last && hasKernelPipes() ? openPipe() : undefined;
-      if (pipe) descriptors.push(pipe.reader, pipe.writer);
-      const stdout = pipe?.writer.fd ?? (index < last ? "piped" : plan.stdout);
-      const stderr = stderrOf(stage, stdout, index < last ? plan.earlierStderr : plan.stderr);
-      const options = { stdin: input, stdout, stderr, detached: plan.isDisowned };
+      if (pipe) childEnds.push(pipe.reader, pipe.writer);
+      const stdout = index < last ? pipe?.writer.fd ?? "piped" : pipeToWard("stdout");
+      const stderr = stage.mergesStderr
+        ? sameAsStdout(stdout)
+        : index < last
+        ? plan.earlierStderr
+        : pipeToWard("stderr");
+      const options = { stdin, stdout, stderr, detached: plan.isDisowned };
       const child = startStage(stage, options, (command) => command.spawn());
       adopt(child);
 
-      if (input === "piped" && index === 0) ends.stdin = sinkOf(child.stdin);
-      else if (input === "piped") relay([ends.stdout!], sinkOf(child.stdin));
-      ends.stdout = stdout === "piped" ? sourceOf(child.stdout) : undefined;
+      if (stdin === "piped" && upstream) relay([upstream], sinkOf(child.stdin));
+      else if (stdin === "piped") ends.stdin = sinkOf(child.stdin);
+      if (stdout === "piped") ends.stdout = sourceOf(child.stdout);
+      else if (upstream) ends.stdout = undefined;
       if (stderr === "piped" && !stage.mergesStderr) ends.stderr = sourceOf(child.stderr);
       else if (stderr === "piped") ends.stdout = interleaved([ends.stdout!, sourceOf(child.stderr)]);
-      input = pipe?.reader.fd ?? "piped";
+      stdin = pipe?.reader.fd ?? "piped";
     }
     return ends;
   } catch (error) {
     for (const end of Object.values(ends)) end?.close();
     throw error;
   } finally {
-    for (const descriptor of descriptors) descriptor.close();
+    for (const descriptor of childEnds) descriptor.close();
   }
 }
 
-export function stderrOf(stage: StagePlan, stdout: StreamPlan, unmerged: StreamPlan): StreamPlan {
-  if (!stage.mergesStderr) return unmerged;
+/** The stderr that leads where `stdout` does. Two `piped` streams still have to be joined. */
+export function sameAsStdout(stdout: StreamPlan): StreamPlan {
   return stdout === "inherit" ? STDOUT_FD : stdout;
 }

@@ -1,0 +1,68 @@
+/** Waits for any number of descriptors to turn readable, on one thread of Deno's pool. Linux only. */
+import { checked, libcSymbols } from "./libc.ts";
+
+const libc = libcSymbols({
+  epoll_create1: { parameters: ["i32"], result: "i32" },
+  epoll_ctl: { parameters: ["i32", "i32", "i32", "buffer"], result: "i32" },
+  epoll_wait: { parameters: ["i32", "buffer", "i32", "i32"], result: "i32", nonblocking: true },
+});
+
+const EPOLL_CLOEXEC = 0x80000;
+const [EPOLL_CTL_ADD, EPOLL_CTL_MOD] = [1, 3];
+const [EPOLLIN, EPOLLONESHOT] = [1, 1 << 30];
+/** The size of `struct epoll_event` and the place of its data, in 32-bit words. Only x86-64 packs it. */
+const [EVENT_WORDS, DATA_WORD] = Deno.build.arch === "x86_64" ? [3, 1] : [4, 2];
+const EVENTS_AT_ONCE = 64;
+
+/** By token rather than by descriptor, whose number may have been reused by the time its event arrives. */
+const waiting = new Map<number, () => void>();
+let lastToken = 0;
+let poller: { fd: number; request: Int32Array<ArrayBuffer>; events: Int32Array<ArrayBuffer> } | undefined;
+let isPolling = false;
+
+export function canWatchReads(): boolean {
+  return libc() !== undefined;
+}
+
+export class ReadWatch {
+  readonly #token = lastToken = (lastToken + 1) | 0;
+  #isAdded = false;
+
+  constructor(readonly fd: number) {}
+
+  /** Calls `onReadable` once, when a read would not block. */
+  arm(onReadable: () => void): void {
+    const c = libc()!;
+    const { fd, request } = poller ??= {
+      fd: checked(() => c.epoll_create1(EPOLL_CLOEXEC)),
+      request: new Int32Array(EVENT_WORDS),
+      events: new Int32Array(EVENT_WORDS * EVENTS_AT_ONCE),
+    };
+    request[0] = EPOLLIN | EPOLLONESHOT;
+    request[DATA_WORD] = this.#token;
+    checked(() => c.epoll_ctl(fd, this.#isAdded ? EPOLL_CTL_MOD : EPOLL_CTL_ADD, this.fd, request));
+    this.#isAdded = true;
+    waiting.set(this.#token, onReadable);
+    if (!isPolling) poll();
+  }
+
+  /** Call before closing the descriptor. */
+  cancel(): void {
+    waiting.delete(this.#token);
+  }
+}
+
+async function poll(): Promise<void> {
+  const { fd, events } = poller!;
+  isPolling = true;
+  while (waiting.size > 0) {
+    const count = await libc()!.epoll_wait(fd, events, EVENTS_AT_ONCE, -1);
+    for (let i = 0; i < count; i++) {
+      const token = events[i * EVENT_WORDS + DATA_WORD];
+      const onReadable = waiting.get(token);
+      waiting.delete(token);
+      onReadable?.();
+    }
+  }
+  isPolling = false;
+}
