@@ -64,7 +64,7 @@ export function openDescriptor(path: string, options: Deno.OpenOptions = { read:
   return new LibcDescriptor(fd, c);
 }
 
-/** Takes over a descriptor that a libc call returned, so FFI must be at hand. */
+/** Wraps a descriptor that is already open, such as one from a libc call. FFI must be at hand. */
 export function adoptDescriptor(fd: number): Descriptor {
   return new LibcDescriptor(fd, libc()!);
 }

@@ -1,20 +1,22 @@
 /** Writing to a reader that has stopped reading must not make Ward deaf to signals and the time limit. */
 import { supervisor } from "../engine/fiber.ts";
-import { seekBack } from "../os/descriptor.ts";
+import { adoptDescriptor, seekBack } from "../os/descriptor.ts";
 import { canPoll, isWritable, PIPE_BUF } from "../os/readiness.ts";
 import type { Sink } from "./streams.ts";
 import type { SyncWriter } from "./write_fully.ts";
 
 const BLOCK_MS = 20;
 
-/** `sink`, or for a pipe or socket a writer to it that looks for signals and limits while it is full. */
+/** A writer to `sink` that looks for signals and limits while a pipe or socket is full. */
 export function interruptible(sink: Sink): SyncWriter {
   const fd = sink.fd;
-  if (fd === undefined || !canPoll() || seekBack(fd, 0) || sink.isTerminal()) return sink;
+  if (fd === undefined || !canPoll()) return sink;
+  const direct = adoptDescriptor(fd);
+  if (seekBack(fd, 0) || sink.isTerminal()) return direct;
   return {
     writeSync(bytes) {
       while (!isWritable(fd, BLOCK_MS)) supervisor.checkpoint(0, false);
-      return sink.writeSync(bytes.length > PIPE_BUF ? bytes.subarray(0, PIPE_BUF) : bytes);
+      return direct.writeSync(bytes.length > PIPE_BUF ? bytes.subarray(0, PIPE_BUF) : bytes);
     },
   };
 }

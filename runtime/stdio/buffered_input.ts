@@ -3,7 +3,7 @@
  * times out loses nothing.
  */
 import { supervisor } from "../engine/fiber.ts";
-import { describeFailure, errorCode, ScriptError } from "../errors.ts";
+import { describeFailure, ScriptError } from "../errors.ts";
 import { seekBack } from "../os/descriptor.ts";
 import { canPoll, isReadable, whenReadable } from "../os/readiness.ts";
 import { MemoryReservation } from "../run/limits.ts";
@@ -11,6 +11,7 @@ import { blockUntil } from "../sidecar/client.ts";
 import type { Wait } from "../tasks/wait.ts";
 import type { ChildStream, Target } from "./streams.ts";
 import { Turns } from "./turns.ts";
+import { isWouldBlock } from "./write_fully.ts";
 
 export interface Source {
   /** Needed wherever `canPoll`. */
@@ -211,7 +212,7 @@ export class Input implements Target {
   }
 
   #recordFailure(error: unknown): boolean {
-    if (errorCode(error) === "EAGAIN" || error instanceof Deno.errors.WouldBlock) return false;
+    if (isWouldBlock(error)) return false;
     this.#ending = { error };
     return true;
   }

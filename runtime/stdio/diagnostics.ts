@@ -1,6 +1,7 @@
 /** What Ward itself says. It goes to the real streams, whatever the script has redirected. */
 import { concatBytes } from "../bytes.ts";
 import { errorCode } from "../errors.ts";
+import { realStdout } from "./real_stdout.ts";
 import { BROKEN_PIPE_STATUS, writeFully } from "./write_fully.ts";
 
 /** Set while a progress line has left the terminal's cursor in mid-line. */
@@ -19,7 +20,7 @@ export function writeDiagnostic(line: string | Uint8Array): void {
 /** Writes a command's own answer, such as its help, to the real stdout. Returns the exit status. */
 export function printLine(text: string): number {
   try {
-    writeFully(Deno.stdout, concatBytes([text, "\n"]));
+    writeFully(realStdout, concatBytes([text, "\n"]));
     return 0;
   } catch (error) {
     if (errorCode(error) === "EPIPE") return BROKEN_PIPE_STATUS;

@@ -1,6 +1,7 @@
 /** Each task's three standard streams: the process's own, until the task redirects them. */
 import { TaskLocal } from "../tasks/scopes.ts";
 import type { Input } from "./buffered_input.ts";
+import { realStdout } from "./real_stdout.ts";
 import type { SyncWriter } from "./write_fully.ts";
 
 export type OutputName = "stdout" | "stderr";
@@ -37,7 +38,7 @@ function realSink(name: OutputName, fd: number): Sink {
     fd,
     isTerminal: () => Deno[name].isTerminal(),
     forChild: () => fd,
-    writeSync: (bytes) => Deno[name].writeSync(bytes),
+    writeSync: (bytes) => (name === "stdout" ? realStdout : Deno.stderr).writeSync(bytes),
   };
 }
 
