@@ -79,6 +79,13 @@ export const COMMANDS = {
       ...RUN_OPTIONS,
     ],
   },
+  check: {
+    operands: "FILE...",
+    help: "Report syntax errors and unknown built-in modules; run nothing",
+    options: [ENGINE, HELP],
+  },
+  types: { operands: "DIR", help: "Write LuaLS definitions for editors", options: [HELP] },
+  completions: { operands: SHELLS.join("|"), help: "Print a shell's completion script", options: [HELP] },
 } as const satisfies Record<string, CommandSpec>;
 
 export type CommandName = keyof typeof COMMANDS;

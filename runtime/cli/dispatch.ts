@@ -4,7 +4,10 @@ import { printLine } from "../stdio/diagnostics.ts";
 import { didYouMean } from "../suggest.ts";
 import { AUTHOR, VERSION } from "../version.ts";
 import { type CommandName, COMMANDS, isCommand, TOP_OPTIONS } from "./commands.ts";
+import defer * as check from "./check.ts";
+import defer * as completions from "./completions.ts";
 import defer * as help from "./help.ts";
+import defer * as types from "./types.ts";
 import { type Parsed, parseWords } from "./parse.ts";
 import { evalCommand, replCommand, runCommand, testCommand } from "./running.ts";
 
@@ -13,6 +16,9 @@ const HANDLERS: Record<CommandName, (parsed: Parsed) => Promise<number> | number
   eval: evalCommand,
   repl: replCommand,
   test: testCommand,
+  check: (parsed) => check.checkCommand(parsed),
+  types: (parsed) => types.typesCommand(parsed),
+  completions: (parsed) => completions.completionsCommand(parsed),
 };
 
 const TOP_TEXTS: Record<string, () => string> = {

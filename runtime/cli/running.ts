@@ -1,18 +1,13 @@
 /** The commands that run Lua. */
-import { library } from "../../modules/mod.ts";
 import { encode } from "../bytes.ts";
 import { compile } from "../engine/compile.ts";
 import { globals } from "../engine/convert.ts";
-import { startEngine } from "../engine/start.ts";
 import { invoke, LuaError, type Steps } from "../engine/steps.ts";
 import { naming, ScriptError } from "../errors.ts";
 import defer * as repl from "../repl/repl.ts";
-import { runMain, scriptArguments, shutDown } from "../run/session.ts";
-import { listenForSignals } from "../run/signals.ts";
-import { supervisor } from "../run/supervisor.ts";
-import { installGlobals } from "../stdlib/install.ts";
+import { runMain, shutDown } from "../run/session.ts";
 import { sourceOf } from "../stdlib/source.ts";
-import { tracing } from "../trace.ts";
+import { boot } from "./boot.ts";
 import { lastValue, type Parsed } from "./parse.ts";
 import { type Settings, settingsOf } from "./settings.ts";
 
@@ -73,12 +68,4 @@ async function runChunk(
     yield* invoke(chunk, args.slice(1));
   }
   return shutDown(await runMain(main, settings.limits));
-}
-
-async function boot(settings: Settings, args: string[], entry?: Uint8Array): Promise<void> {
-  await startEngine(settings.engine, supervisor, entry);
-  installGlobals(library, args);
-  for (const word of args.slice(1)) scriptArguments.push(word);
-  tracing.isOn = settings.trace;
-  listenForSignals();
 }
