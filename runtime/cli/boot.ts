@@ -8,7 +8,11 @@ import { tracing } from "../trace.ts";
 import type { Settings } from "./settings.ts";
 
 /** Makes Lua ready to run. `args` starts with `arg[0]`; `entry` is the source that settles `auto`. */
-export async function boot(settings: Omit<Settings, "limits">, args: string[], entry?: Uint8Array): Promise<void> {
+export async function boot(
+  settings: Omit<Settings, "limits">,
+  args: string[],
+  entry?: Uint8Array,
+): Promise<void> {
   await startEngine(settings.engine, supervisor, entry);
   installGlobals(library, args);
   for (const word of args.slice(1)) scriptArguments.push(word);

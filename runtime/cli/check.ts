@@ -50,7 +50,9 @@ function problemsIn(file: string, known: readonly string[]): string[] {
   return requiredNames(decodeLossy(source)).flatMap(({ name, line }) => {
     if (known.includes(name) || searchPath(name.replaceAll(".", "/"), initialPath()).found) return [];
     const hint = name.includes(".") ? didYouMean(name, known) : "";
-    return /^ward(lib)?(\.|$)/.test(name) || hint ? `${file}:${line}: unknown built-in module '${name}'${hint}` : [];
+    return /^ward(lib)?(\.|$)/.test(name) || hint
+      ? `${file}:${line}: unknown built-in module '${name}'${hint}`
+      : [];
   });
 }
 

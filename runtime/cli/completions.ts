@@ -76,7 +76,8 @@ if [[ $funcstack[1] == _ward ]]; then _ward "$@"; else compdef _ward ward; fi`;
 }
 
 function fish(): string {
-  const line = (condition: string, words: string[]) => shellWords(["complete", "-c", "ward", "-n", condition, ...words]);
+  const line = (condition: string, words: string[]) =>
+    shellWords(["complete", "-c", "ward", "-n", condition, ...words]);
   const optionWords = ({ name, short, value, valueIsOptional, choices, help }: OptionSpec) => [
     ...["-l", name, "-d", help],
     ...short ? ["-s", short] : [],

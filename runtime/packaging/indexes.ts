@@ -26,7 +26,9 @@ function indexOf(folder: string, suffix: string): string {
 
 function filesBelow(base: URL, folder: string): string[] {
   return [...Deno.readDirSync(new URL(`./${folder}`, base))]
-    .flatMap(({ name, isDirectory }) => isDirectory ? filesBelow(base, `${folder}${name}/`) : [folder + name]);
+    .flatMap(({ name, isDirectory }) =>
+      isDirectory ? filesBelow(base, `${folder}${name}/`) : [folder + name]
+    );
 }
 
 if (import.meta.main) {

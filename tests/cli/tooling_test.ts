@@ -15,9 +15,17 @@ Deno.test("check reports every file's problems and runs nothing", () =>
     };
     Deno.mkdirSync(`${cwd}/wardlib`);
     for (const [name, text] of Object.entries(files)) Deno.writeTextFileSync(`${cwd}/${name}`, text);
-    assert.deepEqual(await runWard(["check", "good.lua"], { cwd }), { code: 0, signal: null, stdout: "", stderr: "" });
+    assert.deepEqual(await runWard(["check", "good.lua"], { cwd }), {
+      code: 0,
+      signal: null,
+      stdout: "",
+      stderr: "",
+    });
     assert.equal(exists(`${cwd}/ran`), false);
-    assert.match((await runWard(["check", "--engine=fengari", "good.lua"], { cwd })).stderr, /^good.lua:2:.*lua54/);
+    assert.match(
+      (await runWard(["check", "--engine=fengari", "good.lua"], { cwd })).stderr,
+      /^good.lua:2:.*lua54/,
+    );
     const { code, stderr } = await runWard(["check", "broken.lua", "absent.lua", "typos.lua"], { cwd });
     assert.deepEqual([code, ...stderr.trimEnd().split("\n")], [
       1,
@@ -32,7 +40,8 @@ Deno.test("check reports every file's problems and runs nothing", () =>
 Deno.test("ward test fails on a failure, on no tests, and when a test stops the run", () =>
   withTempDir(async (cwd) => {
     const statusWith = async (body: string, ...args: string[]) => {
-      const suite = `local t = require("wardlib.test.tinytest").new() t:test("case", function() ${body} end) return t`;
+      const suite =
+        `local t = require("wardlib.test.tinytest").new() t:test("case", function() ${body} end) return t`;
       Deno.writeTextFileSync(`${cwd}/a.test.lua`, suite);
       return (await runWard(["test", ...args], { cwd })).code;
     };
@@ -50,19 +59,28 @@ const SHELLS = {
 };
 
 for (const [shell, { command, load }] of Object.entries(SHELLS)) {
-  Deno.test(`${shell} completes commands, options, values and files`, { ignore: lacks(shell) }, () =>
-    withTempDir(async (cwd) => {
-      Deno.writeTextFileSync(`${cwd}/script`, (await runWard(["completions", shell])).stdout);
-      Deno.writeTextFileSync(`${cwd}/ward`, `#!/bin/sh\necho "got:$*:"`, { mode: 0o755 });
-      Deno.writeTextFileSync(`${cwd}/deploy.lua`, "");
-      const env = { HOME: cwd, XDG_CONFIG_HOME: cwd, XDG_DATA_HOME: cwd, PATH: `${cwd}:${Deno.env.get("PATH")}` };
-      const terminal = new Terminal([], { command, cwd, env, columns: 200 });
-      terminal.send(`${load}; ward loaded\r`);
-      await terminal.sees("got:loaded:");
-      terminal.send("ward ru\t--eng\tfen\tdepl\t\r");
-      await terminal.sees("got:run");
-      await terminal.sees("deploy.lua:");
-      terminal.send("exit\r");
-      assert.match((await terminal.finish()).output, /got:run --engine[ =]fengari deploy.lua:/);
-    }));
+  Deno.test(
+    `${shell} completes commands, options, values and files`,
+    { ignore: lacks(shell) },
+    () =>
+      withTempDir(async (cwd) => {
+        Deno.writeTextFileSync(`${cwd}/script`, (await runWard(["completions", shell])).stdout);
+        Deno.writeTextFileSync(`${cwd}/ward`, `#!/bin/sh\necho "got:$*:"`, { mode: 0o755 });
+        Deno.writeTextFileSync(`${cwd}/deploy.lua`, "");
+        const env = {
+          HOME: cwd,
+          XDG_CONFIG_HOME: cwd,
+          XDG_DATA_HOME: cwd,
+          PATH: `${cwd}:${Deno.env.get("PATH")}`,
+        };
+        const terminal = new Terminal([], { command, cwd, env, columns: 200 });
+        terminal.send(`${load}; ward loaded\r`);
+        await terminal.sees("got:loaded:");
+        terminal.send("ward ru\t--eng\tfen\tdepl\t\r");
+        await terminal.sees("got:run");
+        await terminal.sees("deploy.lua:");
+        terminal.send("exit\r");
+        assert.match((await terminal.finish()).output, /got:run --engine[ =]fengari deploy.lua:/);
+      }),
+  );
 }
