@@ -1,5 +1,5 @@
 /** A document's value, apart from Lua and from any format. */
-import { Float, float } from "../../runtime/binding/mod.ts";
+import { Float, float, ScriptError } from "../../runtime/binding/mod.ts";
 
 /** Numbers are as in a Lua `Value`: a safe whole `number` or a `bigint` is an integer, the rest are floats. */
 export type Scalar = null | boolean | string | number | bigint | Float;
@@ -46,11 +46,11 @@ export function areEqual(a: Data | undefined, b: Data | undefined): boolean {
 }
 
 /** Strings in the order of their UTF-8 bytes, after any other keys. */
-export function sortedKeys(map: DataMap): Key[] {
+export function sortedKeys<K extends Key>(map: Map<K, unknown>): K[] {
   return [...map.keys()].sort(compareKeys);
 }
 
-export function sortedEntries(map: DataMap): [Key, Data][] {
+export function sortedEntries<K extends Key, V>(map: Map<K, V>): [K, V][] {
   return sortedKeys(map).map((key) => [key, map.get(key)!]);
 }
 
@@ -61,6 +61,10 @@ export function atPath(path: Path): string {
     return /^[A-Za-z_]\w*$/.test(key) ? `.${key}` : `[${JSON.stringify(key)}]`;
   });
   return steps.length === 0 ? "" : ` at ${steps.join("").replace(/^\./, "")}`;
+}
+
+export function failAt(problem: string, path: Path): never {
+  throw new ScriptError(problem + atPath(path));
 }
 
 function compareKeys(a: Key, b: Key): number {

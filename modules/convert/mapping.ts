@@ -1,6 +1,7 @@
 /** The one mapping between Lua values and data, for the codecs, HTTP bodies, templates and logs. */
 import {
   Argument,
+  LuaRef,
   LuaUserdata,
   type Output,
   ScriptError,
@@ -11,7 +12,7 @@ import { decodeExact } from "../../runtime/bytes.ts";
 import { LuaType } from "../../runtime/engine/api.ts";
 import { push, read } from "../../runtime/engine/convert.ts";
 import { lua, running } from "../../runtime/engine/state.ts";
-import { atPath, type Data, type DataMap, type Key, type Path } from "./data.ts";
+import { type Data, type DataMap, failAt, type Key, type Path } from "./data.ts";
 import { arrayMark, Null, nullSentinel } from "./markers.ts";
 import { makeStackRoom, restoringStack } from "./table_builder.ts";
 
@@ -61,7 +62,7 @@ class Reader {
       return decodeExact(value) ?? this.#fail(`the string ${describe(value)} is not valid UTF-8`);
     }
     if (value === undefined || isNull(value)) return null;
-    if (typeof value !== "object" || "value" in value) return value;
+    if (!(value instanceof LuaRef)) return value;
     const kind = value instanceof LuaUserdata ? `userdata (${describe(value)})` : value.type;
     return this.#fail(`unsupported value type: ${kind}`);
   }
@@ -134,7 +135,7 @@ class Reader {
   }
 
   #fail(problem: string): never {
-    throw new ScriptError(problem + atPath(this.#path));
+    failAt(problem, this.#path);
   }
 }
 
@@ -142,6 +143,7 @@ function isNull(value: Value): boolean {
   return value instanceof LuaUserdata && value.object instanceof Null;
 }
 
-function describe(value: Value): string {
+/** The value as an error message shows it. */
+export function describe(value: Value): string {
   return new Argument(value, "").describe();
 }

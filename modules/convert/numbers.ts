@@ -1,4 +1,7 @@
-/** Floats as text. */
+/** Numbers as text. */
+import type { Data } from "./data.ts";
+
+const BASES: Record<string, number> = { "0x": 16, "0o": 8, "0b": 2 };
 
 /** The shortest text that reads back as `value`, which is finite, and cannot be taken for an integer. */
 export function formatFloat(value: number): string {
@@ -16,4 +19,13 @@ export function formatPlainDecimal(value: number): string {
   return Number(exponent) > 0
     ? sign + first + rest.padEnd(Number(exponent), "0")
     : `${sign}0.${"0".repeat(-exponent - 1)}${first}${rest}`;
+}
+
+/** `value` in the base of the literal `old`, if that is hexadecimal, octal or binary and `value` can be. */
+export function inBaseOf(old: string, value: Data): string | undefined {
+  const base = BASES[old.slice(0, 2)];
+  const isInteger = typeof value === "bigint" || Number.isSafeInteger(value);
+  if (!base || !isInteger || Number(value) < 0) return undefined;
+  const digits = (value as number | bigint).toString(base);
+  return old.slice(0, 2) + (/[A-F]/.test(old) ? digits.toUpperCase() : digits);
 }

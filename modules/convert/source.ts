@@ -39,3 +39,9 @@ export function skip(pattern: RegExp, text: string, offset: number): number {
   pattern.lastIndex = offset;
   return pattern.test(text) ? pattern.lastIndex : offset;
 }
+
+/** Skips one match after another. A repeated group would use stack for each. */
+export function skipAll(pattern: RegExp, text: string, offset: number): number {
+  for (let next; (next = skip(pattern, text, offset)) > offset;) offset = next;
+  return offset;
+}

@@ -4,12 +4,17 @@ import { decodeOptions, defineCodec } from "../codec.ts";
 import defer * as decoder from "./decode.ts";
 import defer * as encoder from "./encode.ts";
 import type { JsonLayout } from "./encode.ts";
+import defer * as patcher from "./patch.ts";
 
 const MAX_INDENT = 255;
 
 export const definition: ModuleDefinition = defineCodec({
   encode: (value, options) => encoder.encodeJson(value.value, layoutOf(options)),
   decode: (text, options) => decoder.decodeJson(text.bytes(), decodeOptions(options)),
+  patch(text, value, options) {
+    const hasLayout = !options.field("pretty").isNil || !options.field("indent").isNil;
+    return patcher.patchJson(text.bytes(), value.value, hasLayout ? layoutOf(options) : undefined);
+  },
 });
 
 function layoutOf(options: Argument): JsonLayout {

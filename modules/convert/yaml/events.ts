@@ -1,0 +1,27 @@
+/** The one use of js-yaml: its parser, which gives events with offsets. */
+import { type Event, parseEvents, YAMLException } from "js-yaml";
+import { NESTING_LIMIT, TOO_DEEP } from "../data.ts";
+import { syntaxError } from "../source.ts";
+
+export { CHOMPING_MODE, COLLECTION_STYLE, EVENT_ID, getScalarValue, SCALAR_STYLE } from "js-yaml";
+export type { AliasEvent, DocumentEvent, Event, MappingEvent, ScalarEvent, SequenceEvent } from "js-yaml";
+
+/**
+ * YAML wants every line of a quoted string or a `[...]` indented, the closing bracket too. libyaml and its
+ * ports do not, so real files are not, and js-yaml has no option for it. It just goes on if the report returns.
+ */
+const TOLERATED = "deficient indentation";
+
+export function readEvents(text: string): Event[] {
+  const { throwAt } = YAMLException;
+  YAMLException.throwAt = ((_source: string, offset: number, problem: string) => {
+    if (problem === TOLERATED) return;
+    throw syntaxError(text, offset, problem.startsWith("nesting exceeded") ? TOO_DEEP : problem);
+  }) as typeof throwAt;
+  try {
+    // Its count takes in scalars and keys, so this only guards the stack; the exact limit is applied later.
+    return parseEvents(text, { maxDepth: 2 * NESTING_LIMIT });
+  } finally {
+    YAMLException.throwAt = throwAt;
+  }
+}
