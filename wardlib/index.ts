@@ -80,6 +80,8 @@ import tools_cli_parse from "./tools/cli/parse.lua" with { type: "text" };
 import tools_cli_spec from "./tools/cli/spec.lua" with { type: "text" };
 import tools_cli_suggest from "./tools/cli/suggest.lua" with { type: "text" };
 import tools_cli_value from "./tools/cli/value.lua" with { type: "text" };
+import tools_config from "./tools/config.lua" with { type: "text" };
+import tools_config_documents from "./tools/config/documents.lua" with { type: "text" };
 import tools_dotfiles from "./tools/dotfiles.lua" with { type: "text" };
 import tools_dotfiles_apply from "./tools/dotfiles/apply.lua" with { type: "text" };
 import tools_dotfiles_disk from "./tools/dotfiles/disk.lua" with { type: "text" };
@@ -204,6 +206,8 @@ export const sources: Record<string, string> = {
   "tools/cli/spec.lua": tools_cli_spec,
   "tools/cli/suggest.lua": tools_cli_suggest,
   "tools/cli/value.lua": tools_cli_value,
+  "tools/config.lua": tools_config,
+  "tools/config/documents.lua": tools_config_documents,
   "tools/dotfiles.lua": tools_dotfiles,
   "tools/dotfiles/apply.lua": tools_dotfiles_apply,
   "tools/dotfiles/disk.lua": tools_dotfiles_disk,

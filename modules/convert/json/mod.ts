@@ -13,7 +13,9 @@ export const definition: ModuleDefinition = defineCodec({
   decode: (text, options) => decoder.decodeJson(text.bytes(), decodeOptions(options)),
   patch(text, value, options) {
     const hasLayout = !options.field("pretty").isNil || !options.field("indent").isNil;
-    return patcher.patchJson(text.bytes(), value.value, hasLayout ? layoutOf(options) : undefined);
+    const ending = options.field("eof_newline").value === false ? "" : "\n";
+    const reformat = hasLayout ? { layout: layoutOf(options), ending } : undefined;
+    return patcher.patchJson(text.bytes(), value.value, reformat);
   },
 });
 

@@ -12,17 +12,23 @@ import { type JsonEntry, type JsonNode, parseJsonTree } from "./tree.ts";
 
 const TRIVIA = new RegExp(`\\s+|${COMMENT.source}`, "y");
 
-/** With a `layout`, the whole value is written afresh in it. */
-export function patchJson(bytes: Uint8Array, value: Value, layout?: JsonLayout): Uint8Array {
+/** How to write the whole text afresh, keeping only its encoding and its kind of line end. */
+export interface Reformat {
+  layout: JsonLayout;
+  ending: string;
+}
+
+export function patchJson(bytes: Uint8Array, value: Value, reformat?: Reformat): Uint8Array {
   const wanted = fromLua(value);
   return patchDocument(bytes, wanted, (text) => {
     const root = parseJsonTree(text);
     const edit = (edits: Edits) => {
-      if (layout) edits.replace(root.start, root.end, formatJson(wanted, layout));
-      else new JsonEditor(edits, layoutOf(root, edits)).update(root, wanted, edits.margin(root.start));
+      if (reformat) {
+        edits.replace(0, edits.text.length, formatJson(wanted, reformat.layout) + reformat.ending);
+      } else new JsonEditor(edits, layoutOf(root, edits)).update(root, wanted, edits.margin(root.start));
     };
     return { value: root.value, editors: [edit] };
-  }, layout !== undefined);
+  }, reformat !== undefined);
 }
 
 class JsonEditor {
