@@ -3,7 +3,7 @@ import type { Steps } from "../../runtime/binding/mod.ts";
 import { errorCode } from "../../runtime/errors.ts";
 import { settle } from "../../runtime/tasks/wait.ts";
 import { flush, giveOwner, overwriteInPlace, replaceFile } from "./atomic_write.ts";
-import { blaming, FileFailure, unlessFailing, unlessRefused } from "./failure.ts";
+import { blaming, FileFailure, isOsFailure, unlessFailing, unlessRefused } from "./failure.ts";
 import { IS_UNIX, isSameFile, permissionBits, statEntry, statTarget } from "./inspect.ts";
 import { basename, dirname, join, prefixOf, withoutTrailingSeparators } from "./path/text.ts";
 import { removeTree } from "./remove.ts";
@@ -14,12 +14,16 @@ export function* copy(from: string, to: string, force: boolean): Steps<void> {
   const source = Deno.statSync(from);
   if (source.isDirectory) throw new FileFailure(`${from}: Is a directory (os error 21)`);
   if (!source.isFile) throw new FileFailure(`${from}: not a regular file`);
-  const target = force ? statEntry(withoutTrailingSeparators(to)) : unlessRefused(() => statTarget(to));
+  const fill = (path: string) => copyContent(from, source, path);
+  const look = () => ({ entry: statEntry(withoutTrailingSeparators(to)) });
+  const seen = force ? look() : unlessRefused(look);
+  if (!seen) return yield* fill(to);
+  if (!seen.entry && source.size < CHUNK_BYTES) return copyToNewName(from, to);
+
+  const target = force ? seen.entry : statTarget(to);
   if (isSameFile(source, target) || isSameFile(Deno.lstatSync(from), target)) {
     throw new FileFailure(`${from} and ${to} are the same file`);
   }
-  const fill = (path: string) => copyContent(from, source, path);
-
   if (force && target) {
     refuseIfInside(Deno.realPathSync(from), to);
     return yield* withScratchBeside(to, function* (scratch) {
@@ -28,8 +32,7 @@ export function* copy(from: string, to: string, force: boolean): Steps<void> {
     });
   }
   if (target && !target.isFile) return yield* pour(from, to, target);
-  const mayLook = target !== undefined || unlessRefused(() => (statEntry(to), true));
-  if (mayLook && (yield* replaceFile(to, permissionBits(source), fill))) return;
+  if (yield* replaceFile(to, permissionBits(source), fill)) return;
   // The files of /proc and /sys have no blocks, and sizes that mean nothing.
   if (target && source.blocks !== 0) copyInPlace(from, source, to);
   else yield* fill(to);
@@ -111,6 +114,16 @@ function* copyContent(from: string, source: Deno.FileInfo, to: string): Steps<vo
   const copySync = () => Deno.copyFileSync(from, to);
   if (source.size < CHUNK_BYTES) copySync();
   else yield* settle(from, () => Deno.copyFile(from, to), copySync);
+}
+
+/** With nothing to lose and no wait to be cancelled in, a scratch file would only cost time. */
+function copyToNewName(from: string, to: string): void {
+  try {
+    Deno.copyFileSync(from, to);
+  } catch (error) {
+    if (isOsFailure(error)) unlessFailing(() => Deno.removeSync(to));
+    throw error;
+  }
 }
 
 function copyInPlace(from: string, source: Deno.FileInfo, to: string): void {

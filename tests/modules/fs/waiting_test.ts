@@ -32,6 +32,13 @@ testScene("a FIFO holds up only its own task, and a cancelled wait takes nothing
   ]);
 });
 
+testScene("a socket is told from other entries, and can be removed", async (scene) => {
+  using _listener = Deno.listen({ transport: "unix", path: `${scene.directory}/s` });
+  const lines = await scene.lines(`print(fs.is_socket("s"), fs.is_writable("s"), fs.stat("s").type)
+    print((pcall(fs.read, "s")), fs.rm("s").ok, fs.is_exists("s"))`);
+  assert.deepEqual(lines, ["true\tfalse\tsocket", "false\ttrue\tfalse"]);
+});
+
 testScene("--timeout and signals end a wait on a file", async (scene) => {
   scene.sh("mkfifo p");
   const inCallback = `(("x"):gsub(".", function() fs.write("p", "x") end))`;
