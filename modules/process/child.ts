@@ -15,6 +15,7 @@ type OutputName = "stdout" | "stderr";
 export class ProcChild implements Awaitable {
   readonly #outputs: Partial<Record<OutputName, Inbox>> = {};
   readonly #waiters = new Set<() => void>();
+  readonly #stdin?: ProcStdin;
   #untakenStdin?: ProcStdin;
   #result?: CmdResult;
   #isWaitedOut = false;
@@ -23,7 +24,7 @@ export class ProcChild implements Awaitable {
 
   constructor(readonly job: Job, readonly runnable: Runnable) {
     const { stdin, stdout, stderr } = job.ends;
-    this.#untakenStdin = stdin && new ProcStdin(stdin);
+    this.#stdin = this.#untakenStdin = stdin && new ProcStdin(stdin);
     if (stdout) this.#outputs.stdout = new Inbox(stdout);
     if (stderr) this.#outputs.stderr = new Inbox(stderr);
     job.exited.then((statuses) => this.#end(statuses));
@@ -62,7 +63,8 @@ export class ProcChild implements Awaitable {
   }
 
   #watch(wake: () => void): () => void {
-    this.#closeUntakenStdin();
+    this.#untakenStdin?.close();
+    this.#untakenStdin = undefined;
     const { timeoutMs } = this.runnable;
     if (timeoutMs && !this.#result) {
       this.#stopTimer ??= callAt(performance.now() + timeoutMs, () => this.#timeOut());
@@ -78,14 +80,9 @@ export class ProcChild implements Awaitable {
 
   #take(): CmdResult {
     this.#isWaitedOut = true;
-    this.#closeUntakenStdin();
+    this.#untakenStdin = undefined;
     for (const inbox of Object.values(this.#outputs)) if (!inbox.mode) inbox.discard();
     return this.#result!;
-  }
-
-  #closeUntakenStdin(): void {
-    this.#untakenStdin?.close();
-    this.#untakenStdin = undefined;
   }
 
   #timeOut(): void {
@@ -99,6 +96,7 @@ export class ProcChild implements Awaitable {
     this.#result = new CmdResult(this.#hasTimedOut ? undefined : statuses, this.runnable);
     this.#stopTimer?.();
     this.job.letGo();
+    this.#stdin?.hangUp();
     // Reaching the end of a pipe closes it, whether or not the script ever looks.
     for (const inbox of Object.values(this.#outputs)) inbox.readAhead();
     for (const wake of this.#waiters) wake();

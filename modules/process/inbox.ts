@@ -24,11 +24,13 @@ export class Inbox {
   #offset = 0;
   #rest: Uint8Array[] = [];
   #restSize = 0;
-  /** Where the next line ends in `#head`; -1 while that is not known. */
+  /** Where the next line ends in `#head`, once that has been searched; -1 if it does not. */
   #lineEnd = -1;
-  /** So many of the unread chunks, counting `#head`, are known to hold no line feed. */
+  /** So many chunks of `#rest` are known to hold no line feed. */
   #searched = 0;
+  #isHeadSearched = false;
   readonly #longLine = new MemoryReservation();
+  /** Why a line was too long to hold. */
   #refusal?: unknown;
 
   readonly #readers = new Set<{ isSatisfied(): boolean; wake(): void }>();
@@ -64,51 +66,53 @@ export class Inbox {
   /** Drops what it holds and all that is still to come. */
   discard(): void {
     this.isDiscarded = true;
-    this.#head = NO_BYTES;
-    this.#rest = [];
-    this.#offset = this.#restSize = 0;
+    this.#replaceAll(NO_BYTES);
     this.#pump();
   }
 
   /** At most `count` bytes; undefined if it holds none. */
   takeBytes(count: number): Uint8Array | undefined {
     if (this.size === 0) return undefined;
-    if (this.#offset === this.#head.length) this.#joinChunks(1);
-    const start = this.#offset;
-    this.#offset = Math.min(start + count, this.#head.length);
-    return this.#head.subarray(start, this.#offset);
+    if (this.#offset === this.#head.length) this.#join();
+    const end = Math.min(this.#offset + count, this.#head.length);
+    return this.#take(end, end);
   }
 
   /** Whether `takeLine` has an answer. */
   hasLine(): boolean {
+    if (!this.#isHeadSearched) this.#lineEnd = this.#head.indexOf(LINE_FEED, this.#offset);
+    this.#isHeadSearched = true;
     if (this.#lineEnd >= 0) return true;
-    if (this.#searched === 0) {
-      this.#lineEnd = this.#head.indexOf(LINE_FEED, this.#offset);
-      if (this.#lineEnd >= 0) return true;
-      this.#searched = 1;
-    }
-    while (this.#searched <= this.#rest.length && this.#refusal === undefined) {
-      const chunk = this.#rest[this.#searched - 1];
-      if (chunk.includes(LINE_FEED)) return this.#joinLine(this.#searched);
+    while (this.#searched < this.#rest.length) {
+      const chunk = this.#rest[this.#searched++];
+      if (chunk.includes(LINE_FEED)) {
+        this.#join();
+        return this.hasLine();
+      }
       this.#chargeLongLine(chunk.length);
-      this.#searched++;
     }
-    return this.hasEnded || this.#refusal !== undefined;
+    return this.hasEnded;
   }
 
   /** Needs `hasLine()`. Undefined at the end. */
   takeLine(): Uint8Array | undefined {
-    if (this.#lineEnd < 0) {
-      if (this.#refusal !== undefined) throw this.#refusal;
-      if (this.size === 0) return undefined;
-      this.#joinLine(this.#rest.length);
-    }
-    const start = this.#offset;
-    let end = this.#lineEnd < 0 ? this.#head.length : this.#lineEnd;
-    this.#offset = Math.min(end + 1, this.#head.length);
-    this.#lineEnd = -1;
-    while (end > start && this.#head[end - 1] === CARRIAGE_RETURN) end--;
-    return this.#head.subarray(start, end);
+    if (this.#refusal) throw this.#refusal;
+    if (this.size === 0) return undefined;
+    const isTerminated = this.#lineEnd >= 0;
+    if (!isTerminated) this.#join();
+    const next = isTerminated ? this.#lineEnd + 1 : this.#head.length;
+    let end = isTerminated ? this.#lineEnd : next;
+    while (end > this.#offset && this.#head[end - 1] === CARRIAGE_RETURN) end--;
+    return this.#take(end, next);
+  }
+
+  #take(end: number, next: number): Uint8Array {
+    const taken = this.#head.subarray(this.#offset, end);
+    this.#offset = next;
+    this.#isHeadSearched = false;
+    // Another reader may have been counting on these bytes.
+    if (this.#readers.size > 0) this.#pump();
+    return taken;
   }
 
   #chargeLongLine(bytes: number): void {
@@ -117,23 +121,30 @@ export class Inbox {
       this.#longLine.grow(bytes);
     } catch (refusal) {
       this.#refusal = refusal;
+      this.hasEnded = true;
+      this.#source.close();
+      this.#replaceAll(NO_BYTES);
     }
   }
 
-  #joinLine(chunkCount: number): true {
-    this.#joinChunks(chunkCount);
-    this.#longLine.release();
-    this.#searched = 0;
-    this.#lineEnd = this.#head.indexOf(LINE_FEED);
-    return true;
+  #join(): void {
+    const chunks = [this.#head.subarray(this.#offset), ...this.#rest].filter((chunk) => chunk.length > 0);
+    this.#replaceAll(chunks.length === 1 ? chunks[0] : concatBytes(chunks));
   }
 
-  #joinChunks(count: number): void {
-    const chunks = this.#rest.splice(0, count);
-    for (const chunk of chunks) this.#restSize -= chunk.length;
-    if (this.#offset < this.#head.length) chunks.unshift(this.#head.subarray(this.#offset));
-    this.#head = chunks.length === 1 ? chunks[0] : concatBytes(chunks);
-    this.#offset = 0;
+  #replaceAll(head: Uint8Array): void {
+    this.#head = head;
+    this.#rest = [];
+    this.#offset = this.#restSize = this.#searched = 0;
+    this.#isHeadSearched = false;
+    this.#longLine.release();
+  }
+
+  #receive(chunk: Uint8Array): void {
+    if (!this.mode && this.size >= READ_AHEAD_BYTES) this.discard();
+    if (this.isDiscarded) return;
+    this.#rest.push(chunk);
+    this.#restSize += chunk.length;
   }
 
   #wantsMore(): boolean {
@@ -147,9 +158,8 @@ export class Inbox {
     this.#isReading = true;
     while (!this.hasEnded && this.#wantsMore()) {
       const chunk = await this.#source.read().catch((error) => void (this.failure = error));
-      if (!chunk) this.hasEnded = true;
-      else if (!this.mode && this.size >= READ_AHEAD_BYTES) this.discard();
-      else if (!this.isDiscarded) this.#restSize += this.#rest[this.#rest.push(chunk) - 1].length;
+      if (chunk) this.#receive(chunk);
+      else this.hasEnded = true;
       for (const reader of this.#readers) reader.wake();
     }
     this.#isReading = false;

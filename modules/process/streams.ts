@@ -13,6 +13,7 @@ import type { Inbox } from "./inbox.ts";
 import type { Sink } from "./job/ends.ts";
 
 const DEFAULT_READ_BYTES = 16384;
+const BROKEN_PIPE = "Broken pipe (os error 32)";
 
 /** Waiting only fills the inbox, so a read that is given up loses nothing. */
 class Read implements Completion {
@@ -57,32 +58,34 @@ export class ByteStream implements Awaitable {
 
 export class ProcStdin {
   isClosed = false;
-  #lastWrite: Promise<unknown> = Promise.resolve();
+  #hasReader = true;
 
   constructor(readonly sink: Sink) {}
 
-  write(bytes: Uint8Array): Steps<HostResult> {
-    return this.#finish(() =>
-      bytes.length > 0 ? this.#lastWrite = this.sink.write(bytes) : Promise.resolve()
+  *write(bytes: Uint8Array): Steps<HostResult> {
+    if (this.isClosed) return multiple(undefined, "closed");
+    if (bytes.length === 0) return true;
+    if (!this.#hasReader) return multiple(undefined, BROKEN_PIPE);
+    return yield* settle(
+      "a child to read its input",
+      () => this.sink.write(bytes).then(() => true, (error) => multiple(undefined, describeError(error))),
     );
   }
 
-  /** Nothing is buffered, but another task's write may be in progress. */
-  flush(): Steps<HostResult> {
-    return this.#finish(() => this.#lastWrite);
+  /** Nothing is buffered. */
+  flush(): HostResult {
+    return this.isClosed ? multiple(undefined, "closed") : true;
   }
 
   close(): true {
-    if (!this.isClosed) this.sink.close();
+    this.sink.close();
     return this.isClosed = true;
   }
 
-  *#finish(start: () => Promise<unknown>): Steps<HostResult> {
-    if (this.isClosed) return multiple(undefined, "closed");
-    return yield* settle(
-      "a child to read its input",
-      () => start().then(() => true, (error) => multiple(undefined, describeError(error))),
-    );
+  /** Call when the child has ended, so that the pipe is not left open for a script that never closes it. */
+  hangUp(): void {
+    this.sink.close();
+    this.#hasReader = false;
   }
 }
 

@@ -9,15 +9,14 @@ const libc = libcSymbols({ prlimit64: { parameters: ["i32", "i32", "buffer", "bu
 
 const RLIMIT_LOCKS = 10;
 const THIS_PROCESS = 0;
-const MARKS_PER_PROCESS = 2 ** 30;
+const LOWEST_MARK = 2 ** 52;
 
-let marksMade = 0;
 /** Soft and hard: those of Ward itself, and room for another pair. */
 let limits: { own: BigUint64Array<ArrayBuffer>; other: BigUint64Array<ArrayBuffer> } | undefined;
 
-/** Differs from every other Ward's marks. Call on Lua's thread only. */
+/** Random, since a daemon that an earlier Ward started still carries that run's mark. */
 export function newMark(): number {
-  return Deno.pid * MARKS_PER_PROCESS + marksMade++ % MARKS_PER_PROCESS;
+  return LOWEST_MARK + Math.floor(Math.random() * LOWEST_MARK);
 }
 
 /** Children that `start` creates carry `mark`, where the platform and permissions allow it. */

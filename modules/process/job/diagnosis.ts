@@ -2,16 +2,20 @@
 import { decodeLossy } from "../../../runtime/bytes.ts";
 import { isAbsolute } from "../../../runtime/directory.ts";
 import { describeError, describeFailure, errorCode, isRefusal } from "../../../runtime/errors.ts";
+import { mayReadAnywhere } from "./locate.ts";
 
 const SHEBANG_BYTES = 256;
 
-/** Undefined when there is no more to say than `error` does, or the sandbox forbids a look. */
+/** Undefined when there is no more to say than `error` does. */
 export function whyNotStarted(
   program: string,
   cwd: string | undefined,
   searchPath: string,
   error: unknown,
 ): string | undefined {
+  if (!mayReadAnywhere()) {
+    return cwd && describeFailure(`${program}, or its working directory ${cwd}`, error);
+  }
   const inCwd = (path: string) => isAbsolute(path) || !cwd ? path : `${cwd}/${path}`;
   const directoryFault = cwd && faultOf(() => Deno.statSync(`${cwd}/`));
   if (directoryFault) return describeFailure(`working directory ${cwd}`, directoryFault);
@@ -50,7 +54,6 @@ function stat(path: string): Deno.FileInfo | undefined {
 }
 
 function faultOf(look: () => unknown): unknown {
-  if (Deno.permissions.querySync({ name: "read" }).state !== "granted") return undefined;
   try {
     look();
   } catch (error) {

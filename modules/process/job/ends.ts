@@ -12,7 +12,7 @@ export interface Source {
 export interface Sink {
   /** Resolves once the pipe has taken every byte. Writes go out in the order of the calls. */
   write(bytes: Uint8Array): Promise<void>;
-  /** Takes effect after the writes in progress. */
+  /** Takes effect after the writes in progress. Does nothing the second time. */
   close(): void;
 }
 

@@ -26,9 +26,9 @@ export async function execute(plan: Plan, cancel: AbortSignal, charge: Charge): 
     Job.stop([job], typeof cancel.reason === "string" ? cancel.reason as Deno.Signal : run.signal);
     ending.reject(cancel.reason);
   };
-  const stopTimer = plan.timeoutMs
-    ? callAt(performance.now() + plan.timeoutMs, () => ending.resolve(undefined))
-    : undefined;
+  const stopTimer = plan.timeoutMs && callAt(performance.now() + plan.timeoutMs, () => {
+    if (job.isRunning || stdout?.isOpen || stderr?.isOpen) ending.resolve(undefined);
+  });
 
   try {
     const statuses = await ending.promise;
@@ -42,7 +42,7 @@ export async function execute(plan: Plan, cancel: AbortSignal, charge: Charge): 
     await Job.stop([job]);
     throw error;
   } finally {
-    stopTimer?.();
+    if (stopTimer) stopTimer();
     stdout?.close();
     stderr?.close();
   }
@@ -50,8 +50,8 @@ export async function execute(plan: Plan, cancel: AbortSignal, charge: Charge): 
 
 class Capture {
   readonly done: Promise<void>;
+  isOpen = true;
   #chunks: Uint8Array[] | undefined = [];
-  #hasEnded = false;
 
   constructor(readonly source: Source, readonly program: string, readonly charge: Charge) {
     this.done = this.#collect();
@@ -68,7 +68,7 @@ class Capture {
   }
 
   close(): void {
-    if (!this.#hasEnded) this.source.close();
+    if (this.isOpen) this.source.close();
   }
 
   async #collect(): Promise<void> {
@@ -78,6 +78,6 @@ class Capture {
       this.charge(chunk.length);
       this.#chunks.push(chunk);
     }
-    this.#hasEnded = true;
+    this.isOpen = false;
   }
 }

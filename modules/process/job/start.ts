@@ -1,8 +1,7 @@
 /** Starts one program, and makes up for where `Deno.Command` differs from what a shell would do. */
-import { isAbsolute } from "../../../runtime/directory.ts";
 import { describeFailure, errorCode, isRefusal, naming, ScriptError } from "../../../runtime/errors.ts";
-import { ownVariable } from "../../../runtime/own_variable.ts";
 import { environmentOptions } from "./environment.ts";
+import { DEFAULT_PATH, locate, search, searchPath, withoutDotDot } from "./locate.ts";
 import type { StagePlan, StreamPlan } from "./plan.ts";
 import defer * as diagnosis from "./diagnosis.ts";
 
@@ -23,64 +22,27 @@ export function startStage<T>(
 ): T {
   const [program, ...args] = stage.argv;
   const cwd = stage.cwd && naming(`working directory ${stage.cwd}`, () => withoutDotDot(stage.cwd!));
-  try {
-    const path = locate(stage, cwd);
-    return environmentOptions(stage.env, (environment) => {
+  const attempt = (path: string, cwd: string | undefined) =>
+    environmentOptions(stage.env, (environment) => {
       const all = { ...options, ...environment, args, cwd, [argv0Key ??= findArgv0Key()]: program };
       return start(new Deno.Command(path, all as Deno.CommandOptions));
     });
+  try {
+    try {
+      return attempt(locate(stage, cwd), cwd);
+    } catch (error) {
+      const { message } = error as Error;
+      if (message.includes("no path to search")) return attempt(search(program, DEFAULT_PATH, cwd), cwd);
+      // Ward's directory has been removed. A shell goes on running commands there.
+      const canStay = message.includes("failed resolving cwd") && !cwd && Deno.build.os === "linux";
+      if (canStay) return attempt(program, "/proc/self/cwd");
+      throw error;
+    }
   } catch (error) {
     if (isRefusal(error) || error instanceof ScriptError) throw error;
     const cause = errorCode(error) && diagnosis.whyNotStarted(program, cwd, searchPath(stage), error);
     throw new ScriptError(cause || describeFailure(program, error));
   }
-}
-
-function searchPath(stage: StagePlan): string {
-  const change = stage.env.find(([name]) => name === "PATH");
-  return (change ? change[1] : ownVariable("PATH")) ?? "/usr/bin:/bin";
-}
-
-/** Deno does the search, which needs no permission to read, unless it would get it wrong. */
-function locate(stage: StagePlan, cwd: string | undefined): string {
-  const program = stage.argv[0];
-  if (Deno.build.os === "windows") return program;
-  const inCwd = (path: string) => isAbsolute(path) ? path : `${cwd ?? Deno.cwd()}/${path}`;
-  if (program.includes("/")) {
-    const slash = program.lastIndexOf("/") + 1;
-    return hasDotDot(program)
-      ? `${withoutDotDot(inCwd(program.slice(0, slash)))}/${program.slice(slash)}`
-      : program;
-  }
-  if (cwd === undefined) return program;
-  const search = searchPath(stage);
-  // Deno takes a relative directory of PATH from Ward's directory rather than the child's.
-  if (!/(^|:)(?!\/)/.test(search)) return program;
-  return search.split(":").map((directory) => `${inCwd(directory)}/${program}`).find(isProgram) ?? program;
-}
-
-function isProgram(path: string): boolean {
-  try {
-    const { isFile, mode } = Deno.statSync(path);
-    return isFile && (mode! & 0o111) !== 0;
-  } catch {
-    return false;
-  }
-}
-
-function hasDotDot(path: string): boolean {
-  return /(^|\/)\.\.(\/|$)/.test(path);
-}
-
-/** Deno cancels `link/..` as text, which leads elsewhere than the kernel does when `link` is a symlink. */
-function withoutDotDot(directory: string): string {
-  if (!hasDotDot(directory) || Deno.permissions.querySync({ name: "read" }).state !== "granted") {
-    return directory;
-  }
-  const parts = directory.split("/");
-  let resolved = parts[0] === "" ? "/" : ".";
-  for (const part of parts) resolved = `${part === ".." ? Deno.realPathSync(resolved) : resolved}/${part}`;
-  return Deno.realPathSync(resolved);
 }
 
 /**
