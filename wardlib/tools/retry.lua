@@ -22,8 +22,8 @@ local fs = require("wardlib.util.live")("ward.fs")
 ---@return boolean
 local function names_a_chunk(source)
   if source:find("%.lua$") then
-    -- Lua shortens a long name to "..." and its end.
-    return not source:find("%s") or source:find("^%.%.%.") ~= nil or fs.is_file(source)
+    -- With blanks it may be prose, unless it is a real file or Lua has shortened it to "..." and its end.
+    return not source:find("%s") or source:find("^%.%.%.") ~= nil or select(2, pcall(fs.is_file, source)) == true
   end
   local script = type(arg) == "table" and arg[0] or ""
   local tail = source:match("^%.%.%.(.+)")

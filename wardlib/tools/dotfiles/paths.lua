@@ -45,6 +45,14 @@ function paths.is_within(path, directory)
   return path == directory or directory == "/" or path:sub(1, #directory + 1) == directory .. "/"
 end
 
+---A sandbox may hide the base's ancestors and links' sources, which need no reading; any real use still raises.
+---@param location string
+---@return boolean
+local function is_visible_symlink(location)
+  local visible, is_symlink = pcall(fs.is_symlink, location)
+  return visible and is_symlink
+end
+
 ---Follows a path name by name, as the system would, and goes on where it does not exist.
 ---@param path string
 ---@return string resolved
@@ -60,7 +68,7 @@ function paths.trace(path)
         local location = (here == "/" and "" or here) .. "/" .. name
         route[location] = true
         -- A loop is left unresolved, for the system to report when the path is used.
-        if links < MOST_LINKS and fs.is_symlink(location) then
+        if links < MOST_LINKS and is_visible_symlink(location) then
           links = links + 1
           location = walk(here, fs.readlink(location))
         end

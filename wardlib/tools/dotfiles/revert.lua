@@ -52,7 +52,8 @@ local function holds_previous(location, kind, prev)
   if kind ~= prev.kind then
     return false
   elseif kind == "file" then
-    return disk.read(location) == disk.content_of(prev)
+    local size = prev.content and #prev.content or #prev.content_hex // 2
+    return fs.stat(location).size == size and disk.read(location) == disk.content_of(prev)
   end
   return kind ~= "symlink" or fs.readlink(location) == prev.target
 end

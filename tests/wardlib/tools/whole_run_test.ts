@@ -1,6 +1,6 @@
-/** What the tools do when the run ends under them, from outside the checkout so that wardlib is the embedded one. */
+/** The tools in a process of their own, outside the checkout so that wardlib is the embedded one. */
 import assert from "node:assert/strict";
-import { evalLua, outputOf, Running, testOnBothEngines, withTempDir } from "../../support/ward.ts";
+import { evalLua, outputOf, ROOT, Running, testOnBothEngines, withTempDir } from "../../support/ward.ts";
 
 const CALLBACKS_THAT_EXIT = {
   "a task": `
@@ -47,4 +47,16 @@ testOnBothEngines("dotfiles reverts an apply that was killed", (engine) =>
     await outputOf(`${definition} definition:revert(".")`, { engine, cwd });
     assert.deepEqual([...Deno.readDirSync(cwd)].map(({ name }) => name), ["rc"]);
     assert.equal(Deno.readTextFileSync(`${cwd}/rc`), "old");
+  }));
+
+testOnBothEngines("dotfiles needs access to its base alone", (engine) =>
+  withTempDir(async (cwd) => {
+    const command = [Deno.execPath(), "run", "--allow-read=.", "--allow-write=.", `${ROOT}/main.ts`];
+    const script = `
+      local dotfiles = require("wardlib.tools.dotfiles")
+      local steps = { dotfiles.content("a/rc", "new"), dotfiles.content("b", "") }
+      local definition = dotfiles.define("d", { steps = steps })
+      print(#definition:apply(".").entries, definition:revert("."))`;
+    assert.equal(await outputOf(script, { cwd, command, flags: ["--engine", engine] }), "2\ttrue\n");
+    assert.deepEqual([...Deno.readDirSync(cwd)], []);
   }));
