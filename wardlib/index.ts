@@ -91,6 +91,7 @@ import tools_dotfiles_place from "./tools/dotfiles/place.lua" with { type: "text
 import tools_dotfiles_revert from "./tools/dotfiles/revert.lua" with { type: "text" };
 import tools_dotfiles_stored from "./tools/dotfiles/stored.lua" with { type: "text" };
 import tools_ensure from "./tools/ensure.lua" with { type: "text" };
+import tools_out from "./tools/out.lua" with { type: "text" };
 import tools_platform from "./tools/platform.lua" with { type: "text" };
 import tools_retry from "./tools/retry.lua" with { type: "text" };
 import tools_task from "./tools/task.lua" with { type: "text" };
@@ -217,6 +218,7 @@ export const sources: Record<string, string> = {
   "tools/dotfiles/revert.lua": tools_dotfiles_revert,
   "tools/dotfiles/stored.lua": tools_dotfiles_stored,
   "tools/ensure.lua": tools_ensure,
+  "tools/out.lua": tools_out,
   "tools/platform.lua": tools_platform,
   "tools/retry.lua": tools_retry,
   "tools/task.lua": tools_task,
