@@ -54,5 +54,13 @@ return function(tinytest)
     t:eq(utf8.codepoint(utf8.char(0x7FFFFFFF), 1, 1, true), 0x7FFFFFFF)
   end)
 
+  t:test("positions and pack sizes are those of a 64-bit machine", function()
+    local far = (1 << 32) + 1
+    t:eq(("abc"):sub(far), "")
+    t:eq(("abc"):byte(far, 3) or ("abc"):find("a", far) or ("abc"):gmatch(".", far)(), nil)
+    t:raises(function() string.unpack("b", "abc", far) end, "out of string")
+    t:deep_eq({ string.packsize("l"), string.packsize("LT"), #string.pack("s", "") }, { 8, 16, 8 })
+  end)
+
   return t
 end

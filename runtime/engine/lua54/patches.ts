@@ -19,9 +19,14 @@ const Internal = {
   luaC_fullgc: 330,
   tryagain: 406,
   luaS_createlngstrobj: 484,
+  str_byte: 487,
   str_find_aux: 492,
+  gmatch: 494,
   match: 497,
   str_rep: 502,
+  str_sub: 504,
+  str_unpack: 509,
+  getoption: 512,
   luaV_execute: 575,
 };
 
@@ -149,6 +154,48 @@ function fillRepeatedBytes(): Edit {
   };
 }
 
+/** `size_t` has 32 bits here, so a start position past that would wrap round into the string. */
+function saturateStartPositions(): Edit[] {
+  const { str_byte, str_find_aux, gmatch, str_sub, str_unpack } = Internal;
+  const places = [[str_byte, 1, 3], [str_find_aux, 10, 3], [gmatch, 8, 3], [str_sub, 1, 3], [
+    str_unpack,
+    9,
+    1,
+  ]];
+  const largest = 2 ** 31 - 1;
+  return places.map(([target, wide, narrow]) => ({
+    target,
+    at: { after: [op.gtS64, op.if, op.localGet(wide), op.wrap64, op.localSet(narrow)], count: 1 },
+    code: [
+      op.localGet(wide),
+      op.const64(largest),
+      op.gtS64,
+      op.if,
+      op.const(largest),
+      op.localSet(narrow),
+      op.end,
+    ],
+  }));
+}
+
+/** In `string.pack` formats, `long` and `size_t` take 8 bytes, as on the machines that scripts run on. */
+function packAsOn64Bits(): Edit[] {
+  const [size, option] = [2, 7];
+  const letter = (text: string) => op.const(text.charCodeAt(0));
+  const replace = (
+    [from, to]: string,
+  ) => [op.localGet(option), letter(from), op.eq, op.if, letter(to), op.localSet(option), op.end];
+  const defaultLengthPrefix = [op.localGet(size), op.blockWithResult, op.const(4)];
+  return [
+    {
+      target: Internal.getoption,
+      at: { after: [op.load8S(0), op.localSet(option)], count: 1 },
+      code: ["lj", "LJ", "TJ"].flatMap(replace),
+    },
+    { target: Internal.getoption, at: { after: defaultLengthPrefix, count: 1 }, code: [op.const(4), op.add] },
+  ];
+}
+
 export function glueChanges(): Changes {
   const { luaD_pcall, luaC_step, luaC_fullgc, luaS_createlngstrobj } = Internal;
   return {
@@ -161,6 +208,8 @@ export function glueChanges(): Changes {
       reportFreedObjects(),
       collectBeforeBuffersFail(),
       fillRepeatedBytes(),
+      ...saturateStartPositions(),
+      ...packAsOn64Bits(),
     ],
     exports: { luaD_pcall, luaC_step, luaC_fullgc, luaS_createlngstrobj },
   };

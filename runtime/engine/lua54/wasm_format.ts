@@ -19,14 +19,18 @@ function leb128(value: number, largestLastGroup = 0x7f): Code {
 /** Instructions, named as in the text format. Values are `i32` unless the name says otherwise. */
 export const op = {
   loop: [0x03, 0x40],
+  blockWithResult: [0x02, I32],
   if: [0x04, 0x40],
   end: [0x0b],
   eqz: [0x45],
   eq: [0x46],
   leS: [0x4c],
+  gtS64: [0x55],
+  add: [0x6a],
   sub: [0x6b],
   and: [0x71],
   or: [0x72],
+  wrap64: [0xa7],
   memoryFill: [0xfc, 0x0b, 0],
   call: (index: number) => [0x10, ...leb128(index)],
   callIndirect: (type: number) => [0x11, ...leb128(type), 0],
@@ -35,6 +39,7 @@ export const op = {
   localTee: (index: number) => [0x22, ...leb128(index)],
   load: (offset: number) => [0x28, 2, ...leb128(offset)],
   load8: (offset: number) => [0x2d, 0, ...leb128(offset)],
+  load8S: (offset: number) => [0x2c, 0, ...leb128(offset)],
   store: (offset: number) => [0x36, 2, ...leb128(offset)],
   const: (value: number) => [0x41, ...leb128(value, 0x3f)],
   const64: (value: number) => [0x42, ...leb128(value, 0x3f)],
@@ -52,7 +57,6 @@ export interface Changes {
   /** The size of the module that the changes were written for. */
   moduleSize: number;
   importedFunctions: number;
-  /** At most one for each function. */
   edits: Edit[];
   /** Indices of functions to export, by their new names. */
   exports: Record<string, number>;
@@ -157,10 +161,12 @@ function editCode(content: Uint8Array, changes: Changes): Chunk[] {
   reader.number();
   const chunks: Chunk[] = [];
   let index = changes.importedFunctions;
-  for (const edit of changes.edits.toSorted((a, b) => a.target - b.target)) {
+  const sorted = changes.edits.toSorted((a, b) => a.target - b.target);
+  for (const [target, edits] of Map.groupBy(sorted, (edit) => edit.target)) {
     const start = chunks.length === 0 ? 0 : reader.position;
-    for (; index < edit.target; index++) reader.skipSized();
-    chunks.push(content.subarray(start, reader.position), ...sized(editBody(reader.sized(), edit)));
+    for (; index < target; index++) reader.skipSized();
+    chunks.push(content.subarray(start, reader.position));
+    chunks.push(...sized([edits.reduce((body, edit) => join(editBody(body, edit)), reader.sized())]));
     index++;
   }
   return [...chunks, content.subarray(reader.position)];
