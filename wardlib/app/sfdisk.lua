@@ -38,7 +38,7 @@ local OPTIONS = {
 ---@param bin string
 ---@return boolean
 local function has_sector_size_option(bin)
-  local help = command.new("Sfdisk.apply: ", bin, { "--help" }):output()
+  local help = command.new(bin, { "--help" }):output()
   return (help.stdout or ""):find("--sector-size", 1, true) ~= nil
 end
 
@@ -54,8 +54,7 @@ local function apply(args, opts, bin)
   end
   local words = command.words(OPTIONS, args, opts)
   words[#words + 1] = args.device
-  local feed = command.new("Sfdisk.apply: ", "printf", { "%s", text })
-  return feed | command.new("Sfdisk.apply: ", bin, words)
+  return command.new("printf", { "%s", text }) | command.new(bin, words)
 end
 
 return core.define({

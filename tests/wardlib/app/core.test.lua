@@ -108,11 +108,6 @@ t:test("errors name the function and point at the script's line", function()
   fails_here("efibootmgr binary does not exist", function()
     require("wardlib.app.efibootmgr").Efibootmgr.list({ bin = "/no/such/program" })
   end)
-  local fakes = harness.all_installed()
-  fakes["ward.process"].cmd = function() error("refused", 0) end
-  harness.with_fakes(fakes, function()
-    fails_here("Rm.remove: refused", function() Rm.remove("a") end)
-  end)
 end)
 
 t:test("the program is checked at each call, and used as written", function()

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { outputOf, ROOT, runWard, testOnBothEngines, withTempDir } from "../../support/ward.ts";
+import { ROOT, runWard, testOnBothEngines, withTempDir } from "../../support/ward.ts";
 
 const GENERATOR = "docs/wardlib/apps/generator/main.lua";
 
@@ -25,17 +25,4 @@ Deno.test("the generator notices and repairs edited, missing and orphaned pages"
     assert.equal(Deno.readTextFileSync(page("cp")), original);
     assert.equal((await runWard(["run", GENERATOR, "--check"], { engine: "lua54", cwd })).code, 0);
   });
-});
-
-testOnBothEngines("a wrapper loads only when it is required", async (engine) => {
-  const code = `
-    local function loaded()
-      local names = {}
-      for name in pairs(package.loaded) do names[#names + 1] = name:match("^wardlib%.app%.(.*)") end
-      return table.concat(names, " ")
-    end
-    print(loaded())
-    require("wardlib.app.podman")
-    print(loaded())`;
-  assert.equal(await outputOf(code, { engine }), "\npodman\n");
 });

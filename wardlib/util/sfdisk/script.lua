@@ -25,7 +25,7 @@ end
 ---@return string
 local function without(text, name, forbidden, what)
   if text:find(forbidden) then
-    raise(("%s must not contain %s: %q"):format(name, what, text))
+    raise(("%s must not contain %s: %s"):format(name, what, text))
   end
   return text
 end

@@ -2,7 +2,6 @@
 -- Other modules are required at each call, because users' tests swap them for fakes between calls.
 
 local declaration = require("wardlib.util.wrapper.declaration")
-local raise = require("wardlib.util.raise")
 local template = require("wardlib.util.wrapper.template")
 
 local command = {}
@@ -76,17 +75,14 @@ function command.words(parts, args, opts)
   return argv
 end
 
----@param caller string how errors start
 ---@param bin string
 ---@param words any[]
 ---@param input? string for the command's stdin
 ---@return ward.process.Cmd
-function command.new(caller, bin, words, input)
+function command.new(bin, words, input)
   local arguments = #words > MOST_WORDS_IN_A_CALL and { words } or words
-  local made, cmd = pcall(require("ward.process").cmd, bin, table.unpack(arguments))
-  if not made then
-    raise(caller .. tostring(cmd))
-  elseif input == nil then
+  local cmd = require("ward.process").cmd(bin, table.unpack(arguments))
+  if input == nil then
     return cmd
   elseif type(cmd.stdin) ~= "function" then
     cmd.stdin_data = input

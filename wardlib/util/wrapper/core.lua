@@ -52,7 +52,7 @@ local function compile(wrapper, fn, api)
     elseif fn.prepare then
       fn.prepare(args, opts)
     end
-    return command.new(caller, bin, command.words(parts, args, opts), args[fn.stdin])
+    return command.new(bin, command.words(parts, args, opts), args[fn.stdin])
   end
 end
 

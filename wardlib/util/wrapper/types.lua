@@ -24,6 +24,8 @@ function T.mismatch(name, wanted, value)
     shown = '"' .. value .. '"'
   elseif type(value) == "table" then
     shown = next(value) == nil and "an empty table" or "a table"
+  elseif type(value) == "userdata" then
+    shown = "a userdata (" .. shown .. ")"
   end
   raise(("%s must be %s, got %s"):format(name, wanted, shown))
 end
