@@ -13,10 +13,16 @@ export function interruptible(sink: Sink): SyncWriter {
   if (fd === undefined || !canPoll()) return sink;
   const direct = adoptDescriptor(fd);
   if (seekBack(fd, 0) || sink.isTerminal()) return direct;
+  let room = 0;
   return {
     writeSync(bytes) {
-      while (!isWritable(fd, BLOCK_MS)) supervisor.checkpoint(0, false);
-      return direct.writeSync(bytes.length > PIPE_BUF ? bytes.subarray(0, PIPE_BUF) : bytes);
+      const piece = bytes.length > PIPE_BUF ? bytes.subarray(0, PIPE_BUF) : bytes;
+      if (piece.length > room) {
+        while (!isWritable(fd, BLOCK_MS)) supervisor.checkpoint(0, false);
+        room = PIPE_BUF;
+      }
+      room -= piece.length;
+      return direct.writeSync(piece);
     },
   };
 }

@@ -2,6 +2,8 @@
 import { truncate, widthOf } from "./width.ts";
 
 export const FEWEST_CELLS = 10;
+/** Cut any shorter than this, a message says too little. */
+const SHORTEST_MESSAGE = 10;
 const SPINNER = "|/-\\";
 
 export interface FrameState {
@@ -29,7 +31,9 @@ export function frameText(state: FrameState, columns: number): string {
   const [shownDone, shownTotal] = [done, total].map((amount) => (showAmount ?? String)(amount));
   const figures = `${shownDone}/${shownTotal} (${Math.round(done / total * 100)}%) ${time}`;
   const room = columns - `[] ${figures}`.length;
-  if (room < FEWEST_CELLS) return fit(message, figures, columns);
+  if (room < FEWEST_CELLS + Math.min(widthOf(message), SHORTEST_MESSAGE)) {
+    return fit(message, figures, columns);
+  }
   const cells = Math.min(state.cells, Math.max(room - widthOf(message), FEWEST_CELLS));
   const filled = "#".repeat(Math.round(done / total * cells));
   return fit(message, `[${filled.padEnd(cells, "-")}] ${figures}`, columns);

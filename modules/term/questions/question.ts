@@ -2,6 +2,7 @@
 import { defineHandle } from "../../../runtime/binding/mod.ts";
 
 import { atExit } from "../../../runtime/run/exit.ts";
+import { openLine } from "../../../runtime/stdio/diagnostics.ts";
 import { currentInput } from "../../../runtime/stdio/input.ts";
 import { writeTo } from "../../../runtime/stdio/output.ts";
 import { type Sink, taskStreams } from "../../../runtime/stdio/streams.ts";
@@ -38,6 +39,7 @@ function asking(dialogue: Dialogue, lines: LineSource, output: Sink): Completion
 
   function show(): void {
     if (withdrawHook) return;
+    if (output.isTerminal()) openLine.end?.();
     lines.open?.();
     withdrawHook = atExit(close);
     writeTo(output, dialogue.question);

@@ -4,7 +4,7 @@ import { openDescriptor } from "../../../runtime/os/descriptor.ts";
 import { hideTyping } from "../../../runtime/os/echo.ts";
 import { canPoll } from "../../../runtime/os/readiness.ts";
 import { exitScript } from "../../../runtime/run/stop.ts";
-import { Input } from "../../../runtime/stdio/buffered_input.ts";
+import { Input, type Source } from "../../../runtime/stdio/buffered_input.ts";
 import { realInput } from "../../../runtime/stdio/input.ts";
 import { typedLine } from "./keys.ts";
 import { linesOf, type LineSource } from "./line_source.ts";
@@ -25,12 +25,17 @@ export function secretLines(): LineSource {
   }
 }
 
-// A stdin that is the terminal is read through its one buffer, and needs no permission. Otherwise the terminal
-// still shares stdin's line of readers, so that questions of both kinds take turns.
+/**
+ * A stdin that is the terminal is read through its one buffer, and needs no permission. Otherwise the terminal
+ * still shares stdin's line of readers, so that questions of both kinds take turns.
+ */
+function inputOf(file: Source | undefined): Input {
+  return file ? new Input(TERMINAL, file, realInput().turns) : realInput();
+}
 
 function withEchoOff(): LineSource {
   const file = Deno.stdin.isTerminal() ? undefined : openDescriptor(TERMINAL);
-  const input = file ? new Input(TERMINAL, file, realInput().turns) : realInput();
+  const input = inputOf(file);
   let showTyping: ((dropsTyped: boolean) => void) | undefined;
   return {
     ...linesOf(input),
@@ -44,7 +49,7 @@ function inRawMode(): LineSource {
   const file = Deno.stdin.isTerminal()
     ? undefined
     : Deno.openSync(TERMINAL, { read: true, write: IS_WINDOWS });
-  const input = file ? new Input(TERMINAL, file, realInput().turns) : realInput();
+  const input = inputOf(file);
   const terminal = file ?? Deno.stdin;
   return {
     input,
