@@ -1,6 +1,13 @@
 // Written by `deno task generate`.
 // deno-fmt-ignore-file
 import async_async_d from "./async/async.d.lua" with { type: "text" };
+import crypto_crypto_d from "./crypto/crypto.d.lua" with { type: "text" };
+import env_env_d from "./env/env.d.lua" with { type: "text" };
+import fs_fs_d from "./fs/fs.d.lua" with { type: "text" };
+import fs_path_path_d from "./fs/path/path.d.lua" with { type: "text" };
+import host_host_d from "./host/host.d.lua" with { type: "text" };
+import host_platform_platform_d from "./host/platform/platform.d.lua" with { type: "text" };
+import host_resources_resources_d from "./host/resources/resources.d.lua" with { type: "text" };
 import ipc_unix_unix_d from "./ipc/unix/unix.d.lua" with { type: "text" };
 import lifecycle_lifecycle_d from "./lifecycle/lifecycle.d.lua" with { type: "text" };
 import template_minijinja_minijinja_d from "./template/minijinja/minijinja.d.lua" with { type: "text" };
@@ -8,6 +15,13 @@ import time_time_d from "./time/time.d.lua" with { type: "text" };
 
 export const sources: Record<string, string> = {
   "async/async.d.lua": async_async_d,
+  "crypto/crypto.d.lua": crypto_crypto_d,
+  "env/env.d.lua": env_env_d,
+  "fs/fs.d.lua": fs_fs_d,
+  "fs/path/path.d.lua": fs_path_path_d,
+  "host/host.d.lua": host_host_d,
+  "host/platform/platform.d.lua": host_platform_platform_d,
+  "host/resources/resources.d.lua": host_resources_resources_d,
   "ipc/unix/unix.d.lua": ipc_unix_unix_d,
   "lifecycle/lifecycle.d.lua": lifecycle_lifecycle_d,
   "template/minijinja/minijinja.d.lua": template_minijinja_minijinja_d,

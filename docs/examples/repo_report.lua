@@ -11,7 +11,7 @@ local repository = arg[1] or "."
 local report_file = arg[2] or fs.join(fs.tempdir("report"), "report.md")
 
 ---@param ... string
----@return ward.Cmd
+---@return ward.process.Cmd
 local function git(...)
   return process.cmd("git", ...):cwd(repository)
 end

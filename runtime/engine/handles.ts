@@ -28,12 +28,12 @@ export interface HandleType<T = object> {
   operators?: Record<string, HostFunction>;
 }
 
-const types = new Map<unknown, HandleType>();
+export const handleTypes: Map<unknown, HandleType> = new Map();
 const metatables = new Map<unknown, LuaTable>();
 
 /** Lets instances of `type` and of its subclasses cross into Lua. */
 export function defineHandle<T extends object>(type: Class<T>, definition: HandleType<T>): void {
-  types.set(type, definition as unknown as HandleType);
+  handleTypes.set(type, definition as unknown as HandleType);
 }
 
 /** The name of a handle class, or of the one it extends. */
@@ -56,7 +56,7 @@ export function pushHandle(object: object, fields?: Record<string, Output>): voi
 function findType(type: unknown): [Class<object>, HandleType] | undefined {
   if (type === WideInteger) return [WideInteger, wideIntegerType()];
   for (; type; type = Object.getPrototypeOf(type)) {
-    if (types.has(type)) return [type as Class<object>, types.get(type)!];
+    if (handleTypes.has(type)) return [type as Class<object>, handleTypes.get(type)!];
   }
 }
 

@@ -27,11 +27,11 @@
 ---@class ward.ipc.unix
 local unix = {}
 
----@param path string|ward.Path
+---@param path string|ward.fs.Path
 ---@return ward.UnixStream
 function unix.connect(path) end
 
----@param path string|ward.Path
+---@param path string|ward.fs.Path
 ---@param options? ward.ListenOptions
 ---@return ward.UnixListener
 function unix.listen(path, options) end

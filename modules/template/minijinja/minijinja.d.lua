@@ -6,7 +6,7 @@
 ---@field lstrip_blocks? boolean
 ---@field keep_trailing_newline? boolean
 ---@field auto_escape? boolean
----@field loader? { paths: (string|ward.Path)[] }
+---@field loader? { paths: (string|ward.fs.Path)[] }
 
 ---@class ward.template.minijinja
 local minijinja = {}
@@ -17,7 +17,7 @@ local minijinja = {}
 ---@return string
 function minijinja.render(source, context, options) end
 
----@param path string|ward.Path
+---@param path string|ward.fs.Path
 ---@param context? table
 ---@param options? ward.RenderOptions
 ---@return string
