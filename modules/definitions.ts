@@ -5,12 +5,19 @@ import crypto_crypto_d from "./crypto/crypto.d.lua" with { type: "text" };
 import env_env_d from "./env/env.d.lua" with { type: "text" };
 import fs_fs_d from "./fs/fs.d.lua" with { type: "text" };
 import fs_path_path_d from "./fs/path/path.d.lua" with { type: "text" };
+import helpers_number_number_d from "./helpers/number/number.d.lua" with { type: "text" };
+import helpers_retry_retry_d from "./helpers/retry/retry.d.lua" with { type: "text" };
+import helpers_string_string_d from "./helpers/string/string.d.lua" with { type: "text" };
+import helpers_table_table_d from "./helpers/table/table.d.lua" with { type: "text" };
 import host_host_d from "./host/host.d.lua" with { type: "text" };
 import host_platform_platform_d from "./host/platform/platform.d.lua" with { type: "text" };
 import host_resources_resources_d from "./host/resources/resources.d.lua" with { type: "text" };
+import io_io_d from "./io/io.d.lua" with { type: "text" };
 import ipc_unix_unix_d from "./ipc/unix/unix.d.lua" with { type: "text" };
 import lifecycle_lifecycle_d from "./lifecycle/lifecycle.d.lua" with { type: "text" };
+import log_log_d from "./log/log.d.lua" with { type: "text" };
 import template_minijinja_minijinja_d from "./template/minijinja/minijinja.d.lua" with { type: "text" };
+import term_term_d from "./term/term.d.lua" with { type: "text" };
 import time_time_d from "./time/time.d.lua" with { type: "text" };
 
 export const sources: Record<string, string> = {
@@ -19,11 +26,18 @@ export const sources: Record<string, string> = {
   "env/env.d.lua": env_env_d,
   "fs/fs.d.lua": fs_fs_d,
   "fs/path/path.d.lua": fs_path_path_d,
+  "helpers/number/number.d.lua": helpers_number_number_d,
+  "helpers/retry/retry.d.lua": helpers_retry_retry_d,
+  "helpers/string/string.d.lua": helpers_string_string_d,
+  "helpers/table/table.d.lua": helpers_table_table_d,
   "host/host.d.lua": host_host_d,
   "host/platform/platform.d.lua": host_platform_platform_d,
   "host/resources/resources.d.lua": host_resources_resources_d,
+  "io/io.d.lua": io_io_d,
   "ipc/unix/unix.d.lua": ipc_unix_unix_d,
   "lifecycle/lifecycle.d.lua": lifecycle_lifecycle_d,
+  "log/log.d.lua": log_log_d,
   "template/minijinja/minijinja.d.lua": template_minijinja_minijinja_d,
+  "term/term.d.lua": term_term_d,
   "time/time.d.lua": time_time_d,
 };

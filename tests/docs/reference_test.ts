@@ -10,10 +10,15 @@ const PUBLIC_WARDLIB = /^wardlib\.(app\.\w+|tools\.\w+|test\.tinytest)$/;
 const definitions = await withTempDir(async (directory) => {
   assert.equal((await runWard(["types", directory])).code, 0);
   const names = [...Deno.readDirSync(directory)].map(({ name }) => name);
-  return new Map(names.map((name) => [name.replace(".d.lua", ""), Deno.readTextFileSync(`${directory}/${name}`)]));
+  return new Map(
+    names.map((name) => [name.replace(".d.lua", ""), Deno.readTextFileSync(`${directory}/${name}`)]),
+  );
 });
 
-const modules = [...Object.keys(library.modules), ...definitions.keys().filter((name) => PUBLIC_WARDLIB.test(name))];
+const modules = [
+  ...Object.keys(library.modules),
+  ...definitions.keys().filter((name) => PUBLIC_WARDLIB.test(name)),
+];
 
 /** The names of each module's functions, with those of its plain tables such as `Git` or `middleware`. */
 const functions: Record<string, string[]> = JSON.parse(
@@ -44,7 +49,8 @@ function pageOf(module: string): string {
 const read = (path: string) => Deno.readTextFileSync(`${ROOT}/${path}`);
 const captures = (text: string, pattern: RegExp) => [...text.matchAll(pattern)].map((match) => match[1]);
 const wordsInCode = (page: string) => new Set(page.match(/```.*?```|`[^`\n]+`/gs)!.join(" ").match(/\w+/g));
-const wardText = [...definitions].filter(([name]) => !name.startsWith("wardlib")).map(([, text]) => text).join("\n");
+const wardText = [...definitions].filter(([name]) => !name.startsWith("wardlib")).map(([, text]) => text)
+  .join("\n");
 
 function definedFunctions(module: string): string[] {
   return captures(definitions.get(module)!, /^(?:function \w+\.(?:\w+\.)?|\w+\.(?=\w+ = \w+\.\w+$))(\w+)/gm);
@@ -74,7 +80,9 @@ Deno.test("so does every method of a handle", () => {
 Deno.test("every type that a definition names is declared", () => {
   const all = [...definitions.values()].join("\n");
   const declared = new Set(captures(all, /^\s*---@(?:class|alias) ([\w.]+)/gm));
-  const annotations = captures(all, /^\s*---@(?:param|return|field|type|overload|operator) ([^#\n]*)/gm).join(" ");
+  const annotations = captures(all, /^\s*---@(?:param|return|field|type|overload|operator) ([^#\n]*)/gm).join(
+    " ",
+  );
   const named = new Set(annotations.replace(/`[^`]*`/g, "").match(/\bward(lib)?\.[\w.]*\w/g));
   assert.deepEqual([...named.difference(declared)], []);
 });
@@ -89,11 +97,15 @@ Deno.test("every function and method is in the manual", () => {
 });
 
 Deno.test("every function in the manual's tables exists", () => {
-  const unknown = [...Map.groupBy(modules.filter((name) => functions[name].length > 0), pageOf)].flatMap(([page, names]) => {
-    const known = new Set([...names.flatMap((name) => functions[name]), ...methods]);
-    const tables = read(page).match(/^\| Function .*\n(\|.*\n)+/gm) ?? [];
-    const firstCells = tables.flatMap((table) => captures(table, /^\|([^|]*)\|/gm)).join(" ");
-    return captures(firstCells, /`(?:\w+\.)*(\w+)\(/g).filter((name) => !known.has(name)).map((name) => `${page}: ${name}`);
-  });
+  const unknown = [...Map.groupBy(modules.filter((name) => functions[name].length > 0), pageOf)].flatMap(
+    ([page, names]) => {
+      const known = new Set([...names.flatMap((name) => functions[name]), ...methods]);
+      const tables = read(page).match(/^\| Function .*\n(\|.*\n)+/gm) ?? [];
+      const firstCells = tables.flatMap((table) => captures(table, /^\|([^|]*)\|/gm)).join(" ");
+      return captures(firstCells, /`(?:\w+\.)*(\w+)\(/g).filter((name) => !known.has(name)).map((name) =>
+        `${page}: ${name}`
+      );
+    },
+  );
   assert.deepEqual(unknown, []);
 });
