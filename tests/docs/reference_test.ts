@@ -62,7 +62,8 @@ Deno.test("every function has a definition, and every definition a function", ()
     // The tools are their own definitions, and may take a function from another file.
     const isOwnSource = /^wardlib\.(tools|test)/.test(module);
     const isDefined = (name: string) =>
-      defined.has(name) || (isOwnSource && new RegExp(`\\b${name} = `).test(definitions.get(module)!));
+      defined.has(name) ||
+      (isOwnSource && new RegExp(`\\b${name} = |@field ${name} |:${name}\\(`).test(definitions.get(module)!));
     return [
       ...[...real].filter((name) => !isDefined(name)).map((name) => `${module}.${name} has no definition`),
       ...isOwnSource ? [] : [...defined.difference(real)].map((name) => `${module}.${name} does not exist`),

@@ -18,6 +18,24 @@ local CI_VARIABLES = {
 local SWITCHED_OFF = { ["0"] = true, ["false"] = true, no = true, off = true }
 local OS_RELEASE_FILES = { "/etc/os-release", "/usr/lib/os-release" }
 
+---@class wardlib.tools.platform
+---@field os fun(): string
+---@field arch fun(): string
+---@field platform fun(): string
+---@field is_windows fun(): boolean
+---@field is_macos fun(): boolean
+---@field is_linux fun(): boolean
+---@field is_unix fun(): boolean
+---@field is_bsd fun(): boolean
+---@field exe_suffix fun(): string
+---@field path_sep fun(): string
+---@field env_sep fun(): string
+---@field newline fun(): string
+---@field endianness fun(): string
+---@field shell fun(): string[]
+---@field version fun(): string
+---@field release fun(): string
+---@field hostname fun(): string
 local platform = {}
 
 for _, name in ipairs(FORWARDED) do
