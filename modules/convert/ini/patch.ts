@@ -3,7 +3,7 @@ import type { Value } from "../../../runtime/binding/mod.ts";
 import { patchDocument } from "../patch/document.ts";
 import type { Edits } from "../patch/edits.ts";
 import { missingMembers } from "../patch/revisions.ts";
-import { aboveComments, followsBlankLine, removeSection, separatorLike } from "../patch/sections.ts";
+import { aboveComments, followsBlankLine, removeSections, separatorLike } from "../patch/sections.ts";
 import { type IniData, iniData, type IniPair, type IniSection, parseIni } from "./parse.ts";
 import { type Named, readSections, type Section, type Sections } from "./sections.ts";
 
@@ -37,8 +37,8 @@ class IniEditor {
     for (const [name, parts] of byName) {
       const section = wanted.get(name)?.value;
       if (section || name === "") this.#updateSection(parts, section ?? new Map());
-      else for (const part of parts) removeSection(this.edits, part);
     }
+    removeSections(this.edits, this.sections.filter(({ name }) => name !== "" && !wanted.has(name)));
     const added = missingMembers(wanted, byName).map(([, { name, value }]) =>
       `[${name}]\n${this.#lines(missingMembers(value, new Set()), this.#model)}`
     );

@@ -85,7 +85,7 @@ function layoutOf(root: JsonNode, edits: Edits): JsonLayout {
   const colon = firstOf(root, ({ entries: [first] }) => {
     return first?.key && /^ ?: ?$/.exec(edits.text.slice(first.key.end, first.node.start))?.[0];
   });
-  const isSpaced = colon?.endsWith(" ") ?? indent !== undefined;
+  const isSpaced = colon?.endsWith(" ") ?? root.end > edits.lineEnd(root.start);
   const gap = firstOf(root, (node) => gapAfterComma(node, edits)) ?? (isSpaced ? " " : "");
   return { indent, colon: colon ?? `:${isSpaced ? " " : gap}`, comma: `,${gap}` };
 }

@@ -24,11 +24,12 @@ export class Edits {
     for (const match of this.text.matchAll(LINE_END)) this.#lineStarts.push(match.index + match[0].length);
   }
 
-  /** Each `\n` in `text` becomes the file's line end. Texts put at one offset keep the order of the calls. */
+  /** Each `\n` in `text` becomes the file's line end. */
   replace(start: number, end: number, text: string): void {
     if (end > start || text !== "") this.#splices.push({ start, end, text });
   }
 
+  /** Insertions at one offset keep the order of the calls, and go before a replacement that starts there. */
   insert(offset: number, text: string): void {
     this.replace(offset, offset, text);
   }
@@ -45,15 +46,17 @@ export class Edits {
   apply(): string {
     const parts: string[] = [];
     let copied = 0;
-    let addsLastLine = false;
-    for (const { start, end, text } of this.#splices.sort((a, b) => a.start - b.start)) {
+    let replacesLastLine = false;
+    this.#splices.sort((a, b) => a.start - b.start || Number(a.end > a.start) - Number(b.end > b.start));
+    for (const { start, end, text } of this.#splices) {
       parts.push(this.text.slice(copied, start), text.replaceAll("\n", this.#lineEnd));
       copied = Math.max(copied, end);
-      addsLastLine ||= end >= this.#originalLength && text.includes("\n");
+      replacesLastLine ||= end > this.#originalLength ||
+        (end === this.#originalLength && text.includes("\n"));
     }
     const result = parts.join("") + this.text.slice(copied);
-    const dropsLineEnd = this.text.length > this.#originalLength && !addsLastLine;
-    return dropsLineEnd && result.endsWith(this.#lineEnd) ? result.slice(0, -this.#lineEnd.length) : result;
+    const dropsLineEnd = this.text.length > this.#originalLength && !replacesLastLine;
+    return dropsLineEnd ? result.slice(0, -this.#lineEnd.length) : result;
   }
 
   lineStart(offset: number): number {

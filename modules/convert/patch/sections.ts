@@ -17,11 +17,20 @@ export function belowComments(edits: Edits, offset: number): number {
   return isBlankLine(edits, end) ? end : edits.nextLine(offset);
 }
 
-/** Takes the blank line above too, if there would otherwise be two in a row, or one at the end. */
-export function removeSection(edits: Edits, section: Span): void {
-  const start = edits.lineStart(section.start);
-  const hasSpareBlank = followsBlankLine(edits, start) && isBlankLine(edits, edits.nextLine(section.end));
-  edits.removeLines({ start: hasSpareBlank ? start - 1 : start, end: section.end });
+/** Takes a blank line too, where there would otherwise be two in a row, or one at either end of the file. */
+export function removeSections(edits: Edits, sections: Span[]): void {
+  const runs: Span[] = [];
+  for (const section of sections.toSorted((a, b) => a.start - b.start)) {
+    const [start, end] = [edits.lineStart(section.start), edits.nextLine(section.end)];
+    const last = runs.at(-1);
+    if (last && edits.isBlank(last.end, start)) last.end = end;
+    else runs.push({ start, end });
+  }
+  for (const { start, end } of runs) {
+    const leavesGap = isBlankLine(edits, end);
+    if (leavesGap && start === 0) edits.remove(0, edits.nextLine(end));
+    else edits.remove(leavesGap && followsBlankLine(edits, start) ? edits.lineStart(start - 1) : start, end);
+  }
 }
 
 export function followsBlankLine(edits: Edits, lineStart: number): boolean {

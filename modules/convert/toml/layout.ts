@@ -48,7 +48,7 @@ export interface Layout {
   blocks: Block[];
 }
 
-export const TRIVIA = /\s+|#[^\n]*/y;
+export const TRIVIA = /\s+|#[^\r\n]*/y;
 const BARE_KEY = /[\w-]+/y;
 const BARE_VALUE = /\d{4}-\d\d-\d\d \d[^\s,\]}#]*|[^\s,\]}#]+/y;
 

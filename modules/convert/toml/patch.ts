@@ -10,7 +10,7 @@ import {
   aboveComments,
   belowComments,
   followsBlankLine,
-  removeSection,
+  removeSections,
   separatorLike,
 } from "../patch/sections.ts";
 import { parseToml } from "./decode.ts";
@@ -41,6 +41,7 @@ export function patchToml(bytes: Uint8Array, value: Value): Uint8Array {
 class TomlEditor {
   /** Inserted last: at one offset, a new header must come after the new pairs of the section before it. */
   readonly #newSections: [offset: number, text: string][] = [];
+  readonly #removedSections: Block[] = [];
   /** The pairs of an inline table are edited together, once its dotted keys have been visited. */
   readonly #removedInline = new Set<Pair>();
   readonly #addedInline = new Map<Block, string[]>();
@@ -57,6 +58,7 @@ class TomlEditor {
 
   update(old: DataMap, wanted: DataMap): void {
     this.#updateTable(this.layout.root, old, wanted, []);
+    removeSections(this.edits, this.#removedSections);
     for (const [offset, text] of this.#newSections) this.edits.insert(offset, text);
   }
 
@@ -130,7 +132,7 @@ class TomlEditor {
       return;
     }
     const section = node.kind === "table" && ownBlock(node);
-    if (section) removeSection(this.edits, section);
+    if (section) this.#removedSections.push(section);
     for (const child of childrenOf(node)) this.#remove(child);
   }
 
