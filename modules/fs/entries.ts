@@ -1,14 +1,26 @@
 /** The entries of a directory, whatever their names are made of. Show a path with `readablePath`. */
 import { errorCode } from "../../runtime/errors.ts";
-import { canReachRawNames, type RawEntry, readRawDirectory } from "../../runtime/os/raw_names.ts";
+import { canReachRawNames, type Visitor, visitRawDirectory } from "../../runtime/os/raw_names.ts";
 import { FileFailure } from "./failure.ts";
 
-export type Entry = RawEntry;
+export interface Entry {
+  name: string;
+  isDirectory: boolean;
+  isSymlink: boolean;
+}
 
 export function readEntries(directory: string): Entry[] {
-  if (canReachRawNames()) return readRawDirectory(directory);
+  const entries: Entry[] = [];
+  visitEntries(directory, (name, isDirectory, isSymlink) => entries.push({ name, isDirectory, isSymlink }));
+  return entries;
+}
+
+export function visitEntries(directory: string, visit: Visitor): void {
+  if (canReachRawNames()) return visitRawDirectory(directory, visit);
   try {
-    return [...Deno.readDirSync(directory)];
+    for (const { name, isDirectory, isSymlink } of Deno.readDirSync(directory)) {
+      visit(name, isDirectory, isSymlink);
+    }
   } catch (error) {
     // It must not pass for a directory that has just been removed.
     if (errorCode(error) !== "ENOENT" || !directory.includes("\ufffd")) throw error;

@@ -2,8 +2,8 @@ import type { Steps } from "../../runtime/binding/mod.ts";
 import { resolvePath } from "../../runtime/directory.ts";
 import { readablePath } from "../../runtime/os/raw_names.ts";
 import { checkpoint } from "../../runtime/tasks/checkpoint.ts";
-import { type Entry, readEntries } from "./entries.ts";
-import { blaming, unlessFailing } from "./failure.ts";
+import { visitEntries } from "./entries.ts";
+import { blaming, hasCode } from "./failure.ts";
 import { prefixOf } from "./path/text.ts";
 
 export interface ListOptions {
@@ -20,28 +20,26 @@ const UNREADABLE = ["ENOENT", "ENOTDIR", "EACCES", "EPERM", "ELOOP", "EINVAL", "
 /** Breadth first. `root` is as the script wrote it, and starts every result. */
 export function* list(root: string, { depth, files, dirs, regex }: ListOptions): Steps<string[]> {
   const found: string[] = [];
-  for (let level = [root]; depth > 0 && level.length > 0; depth--) {
-    const below: string[] = [];
+  let below = [root];
+  let prefix: string;
+  const visit = (name: string, isDirectory: boolean) => {
+    if (isDirectory) below.push(prefix + name);
+    if (files !== dirs && isDirectory !== dirs) return;
+    const path = readablePath(prefix + name);
+    if (!regex || regex.test(path)) found.push(path);
+  };
+  for (; depth > 0 && below.length > 0; depth--) {
+    const level = below;
+    below = [];
     for (const directory of level) {
       yield* checkpoint();
-      const prefix = prefixOf(directory);
-      for (const { name, isDirectory } of entriesIfReadable(directory)) {
-        const path = prefix + name;
-        if (isDirectory) below.push(path);
-        if (files !== dirs && isDirectory !== dirs) continue;
-        const shown = readablePath(path);
-        if (!regex || regex.test(shown)) found.push(shown);
+      prefix = prefixOf(directory);
+      try {
+        visitEntries(resolvePath(directory), visit);
+      } catch (error) {
+        if (!hasCode(error, UNREADABLE)) throw blaming(readablePath(directory), error);
       }
     }
-    level = below;
   }
   return found;
-}
-
-function entriesIfReadable(directory: string): Entry[] {
-  try {
-    return unlessFailing(() => readEntries(resolvePath(directory)), UNREADABLE) ?? [];
-  } catch (error) {
-    throw blaming(readablePath(directory), error);
-  }
 }

@@ -18,16 +18,21 @@ const [O_DIRECTORY, O_NOFOLLOW] = Deno.build.arch === "aarch64" ? [0o40000, 0o10
 const [RECORD_LENGTH, TYPE, NAME] = [16, 18, 19];
 const [DT_UNKNOWN, DT_DIR, DT_LNK] = [0, 4, 10];
 
-export interface RawEntry {
-  name: string;
-  isDirectory: boolean;
-  isSymlink: boolean;
+export type Visitor = (name: string, isDirectory: boolean, isSymlink: boolean) => void;
+
+interface Records {
+  names: string[];
+  types: number[];
 }
 
+let isAvailable: boolean | undefined;
 let records: Uint8Array<ArrayBuffer> | undefined;
 
+/** The C library goes round the sandbox, so it is used only where every path may be read. */
 export function canReachRawNames(): boolean {
-  return Deno.build.os === "linux" && libc() !== undefined;
+  if (isAvailable !== undefined) return isAvailable;
+  const { state, partial } = Deno.permissions.querySync({ name: "read" });
+  return isAvailable = Deno.build.os === "linux" && state === "granted" && !partial && libc() !== undefined;
 }
 
 /** The path as a script sees it. */
@@ -35,20 +40,14 @@ export function readablePath(path: string): string {
   return path.isWellFormed() ? path : decodeLossy(pathBytes(path));
 }
 
-/** As `Deno.readDirSync` and under the same permissions, but with raw names, and several times as fast. */
-export function readRawDirectory(directory: string): RawEntry[] {
-  reachTarget(directory, (path) => Deno.statSync(path));
+/** As `Deno.readDirSync`, but with raw names, and faster. `visit` must not read a directory. */
+export function visitRawDirectory(directory: string, visit: Visitor): void {
   const buffer = records ??= new Uint8Array(1 << 16);
-  const entries: RawEntry[] = [];
   withOpen(directory, O_DIRECTORY, (fd) => {
     for (let size; (size = checked(() => libc()!.getdents64(fd, buffer, BigInt(buffer.length)))) > 0;) {
-      const { names, types } = parseRecords(buffer, size);
-      for (let i = 0; i < types.length; i++) {
-        if (names[i] !== "." && names[i] !== "..") entries.push(toEntry(directory, names[i], types[i]));
-      }
+      visitRecords(directory, parseRecords(buffer, size), visit);
     }
   });
-  return entries;
 }
 
 /** Calls `action` with a path by which Deno reaches what the raw `path` leads to. */
@@ -68,6 +67,10 @@ export function rawCString(path: string): Uint8Array<ArrayBuffer> {
 }
 
 function withOpen<T>(path: string, flags: number, action: (fd: number) => T): T {
+  // The C library would take it for the end of the path.
+  if (path.includes("\0")) {
+    throw Object.assign(new Error("file name contains a NUL byte"), { code: "EINVAL" });
+  }
   const fd = checked(() => libc()!.open(rawCString(path), flags | O_CLOEXEC));
   try {
     return action(fd);
@@ -76,19 +79,28 @@ function withOpen<T>(path: string, flags: number, action: (fd: number) => T): T 
   }
 }
 
-function toEntry(directory: string, name: string, type: number): RawEntry {
-  if (type !== DT_UNKNOWN) return { name, isDirectory: type === DT_DIR, isSymlink: type === DT_LNK };
+function visitRecords(directory: string, { names, types }: Records, visit: Visitor): void {
+  for (let i = 0; i < types.length; i++) {
+    const name = names[i];
+    if (name === "." || name === "..") continue;
+    const type = types[i] === DT_UNKNOWN ? lookUpType(`${directory}/${name}`) : types[i];
+    visit(name, type === DT_DIR, type === DT_LNK);
+  }
+}
+
+/** Some file systems leave the type out of a listing. */
+function lookUpType(path: string): number {
   try {
-    const { isDirectory, isSymlink } = lstatRaw(`${directory}/${name}`);
-    return { name, isDirectory, isSymlink };
+    const { isDirectory, isSymlink } = lstatRaw(path);
+    return isDirectory ? DT_DIR : isSymlink ? DT_LNK : DT_UNKNOWN;
   } catch {
     // It has just gone, or the directory cannot be searched. Whoever uses the name will be told.
-    return { name, isDirectory: false, isSymlink: false };
+    return DT_UNKNOWN;
   }
 }
 
 /** Packs the names at the start of `buffer`, so that one decoding serves them all. */
-function parseRecords(buffer: Uint8Array, size: number): { names: string[]; types: number[] } {
+function parseRecords(buffer: Uint8Array, size: number): Records {
   const types: number[] = [];
   let packed = 0;
   for (let at = 0, next; at < size; at = next) {

@@ -12,7 +12,7 @@ case("list starts every entry with the path as given", function()
   t:eq(t:listed("d/", "not a table"), "d/.dot d/l d/s")
   t:eq(t:listed(".", {}), "./d ./root")
   t:eq(t:listed("root"), "root/.dot root/l root/s root/s/t root/s/t/deep")
-  for _, root in ipairs({ "none", "d/.dot", "" }) do
+  for _, root in ipairs({ "none", "d/.dot", "", "d\0x" }) do
     t:deep_eq(fs.list(root), {})
   end
 end)

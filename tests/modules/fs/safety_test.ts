@@ -169,7 +169,7 @@ testScene(
       fs.write("out/a", "x"), fs.copy("in/f", "out/b"), fs.mkdir("out/d"), fs.touch("out/d/t"), fs.unlink("out/a"),
       fs.rm("out/d", { recursive = true }),
     }) do print(result.err or true) end`,
-      permitted("--allow-read=in", "--allow-write=out"),
+      permitted("--allow-read=in", "--allow-write=out", "--allow-ffi"),
     );
     assert.deepEqual(lines, Array(16).fill("true"));
     assert.equal(scene.sh("ls -A out"), "b");
