@@ -219,7 +219,7 @@ export class Input implements Target {
 
   /** Space for one more chunk. */
   #room(): Uint8Array {
-    if (this.#buffer.length - this.#end < CHUNK_BYTES) this.#compact(2 * this.held + CHUNK_BYTES);
+    if (this.#buffer.length - this.#end < CHUNK_BYTES) this.#compact(2 * (this.held + CHUNK_BYTES));
     return this.#buffer.subarray(this.#end, this.#end + CHUNK_BYTES);
   }
 

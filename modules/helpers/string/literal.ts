@@ -1,11 +1,17 @@
 /** Trimming, searching and splitting of any bytes. */
 import { concatBytes, decodeExact } from "../../../runtime/bytes.ts";
 
-let singleByteDecoder: TextDecoder | undefined;
+/** Few enough to be the arguments of one call. */
+const BYTES_PER_CALL = 8192;
 
-/** One distinct character per byte, so that JavaScript's own fast search gives byte offsets. */
+/** One character per byte, so that JavaScript's own fast search gives byte offsets. */
 function searchable(bytes: Uint8Array): string {
-  return (singleByteDecoder ??= new TextDecoder("latin1")).decode(bytes);
+  if (bytes.length <= BYTES_PER_CALL) return Reflect.apply(String.fromCharCode, undefined, bytes);
+  let text = "";
+  for (let at = 0; at < bytes.length; at += BYTES_PER_CALL) {
+    text += searchable(bytes.subarray(at, at + BYTES_PER_CALL));
+  }
+  return text;
 }
 
 export function contains(bytes: Uint8Array, part: Uint8Array): boolean {
