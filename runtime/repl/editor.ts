@@ -5,6 +5,7 @@ import { encode } from "../bytes.ts";
 import type { Steps } from "../engine/steps.ts";
 import { atExit } from "../run/exit.ts";
 import { readLine, realInput } from "../stdio/input.ts";
+import { realStdout } from "../stdio/real_stdout.ts";
 import { writeFully } from "../stdio/write_fully.ts";
 import { until } from "../tasks/wait.ts";
 import { HISTORY_SIZE, loadHistory, saveHistory } from "./history.ts";
@@ -17,7 +18,7 @@ export function lineEditor(): (prompt: string) => Steps<Uint8Array | undefined> 
 }
 
 function* plainLine(prompt: string): Steps<Uint8Array | undefined> {
-  writeFully(Deno.stdout, encode(prompt));
+  writeFully(realStdout, encode(prompt));
   return yield* readLine(realInput());
 }
 
@@ -26,7 +27,7 @@ function* editedLine(prompt: string, history: string[]): Steps<Uint8Array | unde
   const keyboard = new stream.PassThrough();
   const screen = new stream.Writable({
     write(bytes, _encoding, done) {
-      writeFully(Deno.stdout, bytes);
+      writeFully(realStdout, bytes);
       done();
     },
   });
@@ -55,7 +56,7 @@ function* editedLine(prompt: string, history: string[]): Steps<Uint8Array | unde
       if (input.held === 0) break;
       keyboard.emit("data", input.take(1));
     }
-    if (line === undefined) writeFully(Deno.stdout, encode("\n"));
+    if (line === undefined) writeFully(realStdout, encode("\n"));
     return line === undefined ? undefined : encode(line);
   } finally {
     editor.close();

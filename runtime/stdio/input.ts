@@ -3,7 +3,6 @@ import type { Steps } from "../engine/steps.ts";
 import { atExit } from "../run/exit.ts";
 import { until } from "../tasks/wait.ts";
 import { Input } from "./buffered_input.ts";
-import { realStdin } from "./redirection.ts";
 import { taskStreams } from "./streams.ts";
 
 const [NEWLINE, RETURN] = [0x0a, 0x0d];
@@ -19,9 +18,8 @@ export function realInput(): Input {
     read: (buffer) => Deno.stdin.read(buffer),
     isTerminal: () => Deno.stdin.isTerminal(),
   });
-  realStdin.giveBack = () => input.giveBack();
   // As in `{ ward run first.lua; cat; } <file`.
-  atExit(realStdin.giveBack);
+  atExit(() => input.giveBack());
   return input;
 }
 

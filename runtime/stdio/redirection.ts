@@ -9,9 +9,6 @@ export interface InheritedStreams {
   stderr: ChildStream;
 }
 
-/** Filled in once the script has read from the real stdin. */
-export const realStdin: { giveBack?(): void } = {};
-
 /**
  * Call in the host function itself, just before starting the child.
  * Read only the streams that the child inherits: preparing one may take work, or a permission.
@@ -20,9 +17,8 @@ export function inheritedStreams(): InheritedStreams {
   const { stdin, stdout, stderr } = taskStreams.get();
   return {
     get stdin() {
-      if (stdin) return stdin.forChild();
-      realStdin.giveBack?.();
-      return "inherit";
+      // Lines read ahead from the real stdin stay the script's: `ssh` in a loop over them must not eat them.
+      return stdin?.forChild() ?? "inherit";
     },
     get stdout() {
       return inheritIfSame(stdout.forChild(), 1);

@@ -57,12 +57,12 @@ testOnBothEngines(
   },
 );
 
-Deno.test("what was read ahead of a file is left for children, and for the next command", () =>
+Deno.test("what was read ahead of a file is kept from children, and left for the next command", () =>
   withTempDir(async (cwd) => {
     const code =
       `${MODULES} print(io.read_line()) require("ward.process").cmd("head", "-n", 1):run() print(io.read_line())`;
     const { stdout } = await inShell(`seq 5 >numbers; { "$@"; echo rest; cat; } <numbers`, code, { cwd });
-    assert.equal(stdout, "1\n2\n3\nrest\n4\n5\n");
+    assert.equal(stdout, "1\n2\nrest\n3\n4\n5\n");
   }));
 
 Deno.test("the memory limit stops a read of endless input, but not a loop over its lines", async () => {
