@@ -1,39 +1,38 @@
-/** Turns the program into one JavaScript module that needs nothing but Deno. */
-import { fileURLToPath } from "node:url";
-import * as esbuild from "esbuild";
-import { patchedSource } from "../engine/fengari/source.ts";
-import { lowerDeferredImports } from "./deferred_imports.ts";
+/** Turns the program into a few files that need nothing but Deno. */
+import { stop } from "esbuild";
+import { concatBytes } from "../bytes.ts";
+import { build } from "./esbuild.ts";
+import { buildParts } from "./parts.ts";
+import typicalRun from "./shipped/warm_up.lua" with { type: "bytes" };
 
-const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+/** What comes before the code of each entry in shipped/. */
+const BANNERS = {
+  main: "",
+  embedded: 'import PARTS_BIN from "./parts.bin" with { type: "bytes" };',
+  warm_up: "",
+};
 
-export async function bundle(): Promise<string> {
+/** The files by name. The same source gives the same bytes. */
+export async function bundle(): Promise<Map<string, Uint8Array>> {
   try {
-    const { outputFiles } = await esbuild.build({
-      absWorkingDir: ROOT,
-      entryPoints: ["runtime/packaging/launched.ts"],
-      bundle: true,
-      format: "esm",
-      minify: true,
-      write: false,
-      external: ["node:*"],
-      plugins: [{ name: "ward", setup }],
-    });
-    return outputFiles[0].text;
+    const parts = [...await buildParts()].sort(([a], [b]) => a < b ? -1 : 1);
+    let end = 0;
+    const places = parts.map(([name, { length }]) => [name, [(end += length) - length, length]]);
+    const files = new Map<string, Uint8Array>([["parts.bin", concatBytes(parts.map(([, bytes]) => bytes))], [
+      "warm_up.lua",
+      typicalRun,
+    ]]);
+    for (const [name, js] of Object.entries(BANNERS)) {
+      const { text } = await build({
+        entryPoints: [`runtime/packaging/shipped/${name}.ts`],
+        format: "esm",
+        define: { PARTS: JSON.stringify(Object.fromEntries(places)) },
+        banner: { js },
+      });
+      files.set(`${name}.js`, new TextEncoder().encode(text));
+    }
+    return files;
   } finally {
-    await esbuild.stop();
+    await stop();
   }
-}
-
-function setup(build: esbuild.PluginBuild): void {
-  build.onResolve({ filter: /^[^./]/ }, ({ path, kind }) => {
-    if (kind === "entry-point" || path.startsWith("node:")) return undefined;
-    return { path: fileURLToPath(import.meta.resolve(path)) };
-  });
-  build.onLoad({ filter: /engine[\\/]fengari[\\/]library\.ts$/ }, () => ({
-    contents: `export default (function () { ${patchedSource()} })();`,
-  }));
-  build.onLoad({ filter: /\.ts$/ }, ({ path }) => ({
-    contents: lowerDeferredImports(Deno.readTextFileSync(path)),
-    loader: "ts",
-  }));
 }

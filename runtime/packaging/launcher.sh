@@ -1,67 +1,162 @@
 #!/bin/sh
-# Ward: this script, then Deno and the bundled program, which the first run unpacks into a private cache.
-# A later run starts no process it can do without. Variables have a prefix, as any of them might be exported.
+# Ward. After this script come Deno and the program, which the first run unpacks into a private cache.
+# Later runs start as few processes as they can. Every variable has a prefix, since any other may be exported.
 
-# Unpacked files are dated just before the folder "intact", so one that was written to since is newer.
-ward_is_ready() {
-  ward_dir=$1/@RUNTIME_HASH@
-  [ -O "$1" ] && [ ! -h "$1" ] && [ -O "$ward_dir" ] && [ -d "$ward_dir/intact" ] &&
-    [ -x "$ward_dir/ward" ] && [ -s "$ward_dir/ward" ] && [ "$ward_dir/ward" -ot "$ward_dir/intact" ] &&
-    [ -s "$ward_dir/@PROGRAM_HASH@.js" ] && [ "$ward_dir/@PROGRAM_HASH@.js" -ot "$ward_dir/intact" ]
+ward_flags="run -A --quiet --no-config --no-lock --no-npm --unstable-worker-options --unstable-raw-imports"
+ward_settings="DENO_NO_UPDATE_CHECK=1 DENO_NO_PACKAGE_JSON=1 DENO_DISABLE_NODE_SHIM=1"
+
+# Unpacked files are dated before the folder "intact", so one that has been written to since is newer.
+ward_is_intact() {
+  [ -f "$1" ] && [ -O "$1" ] && [ -s "$1" ] && [ -r "$1" ] && [ "$1" -ot "$ward_root/intact" ]
 }
 
-# NAME OFFSET SIZE CHECKSUM. The rename is atomic, so several first runs can do this at once.
-ward_extract() {
-  [ -f "$ward_dir/$1" ] && [ -x "$ward_dir/$1" ] && [ -s "$ward_dir/$1" ] &&
-    [ "$ward_dir/$1" -ot "$ward_dir/intact" ] && return
-  ward_part=$(mktemp "$ward_dir/part.XXXXXX") && chmod 700 "$ward_part" && [ -x "$ward_part" ] || return
-  tail -c "+$(($2 + 1))" <"$0" | head -c "$3" >"$ward_part" && touch -t 200001010000 "$ward_part" || return
-  [ ! -d "$ward_dir/$1" ] || rm -rf "${ward_dir:?}/$1"
-  mv -f "$ward_part" "$ward_dir/$1"
+ward_has_deno() {
+  [ -O "$ward_root" ] && ward_is_intact "$ward_root/ward" && [ -x "$ward_root/ward" ]
 }
 
+ward_has_program() {
+  [ -O "$ward_program" ] && ward_is_intact "$ward_program/main.js" && ward_is_intact "$ward_program/parts.bin" &&
+    ward_is_intact "$ward_program/embedded.js" && [ ! "$ward_program/deno/v8_code_cache_v2" -nt "$ward_root/intact" ]
+}
+
+# Root trusts a path only if it owns every step of it: under sudo, HOME may be someone else's.
+ward_is_trusted() {
+  case $1 in /*) ;; *) return 1 ;; esac
+  [ -O / ] || return 0
+  ward_step= ward_rest=${1#/}/
+  while [ "$ward_rest" ]; do
+    ward_step=$ward_step/${ward_rest%%/*} ward_rest=${ward_rest#*/}
+    [ -O "$ward_step" ] || { [ ! -e "$ward_step" ] && [ ! -h "$ward_step" ]; } || return
+  done
+}
+
+# Whether no one else can rename the folder or one above it.
+ward_is_private() (
+  cd -P "$1" && ward_is_trusted "$PWD" && ward_user=$(id -u) || exit
+  while [ -z "$(find . -prune \( -perm -002 ! -perm -1000 -o ! -user "$ward_user" ! -user 0 \))" ]; do
+    [ . -ef .. ] && exit
+    cd -P .. || exit
+  done
+  exit 1
+)
+
+# OFFSET SIZE
+ward_slice() {
+  tail -c "+$((@LAUNCHER_SIZE@ + $1 + 1))" <"$0" | head -c "$2"
+}
+
+ward_print_deno() {
+@PRINT_DENO@
+}
+
+# Each piece is made aside and renamed into place, so several first runs can do this at once.
+# Exits with 3 if the fault is not the cache's.
 ward_unpack() (
   umask 077
   PATH=/usr/bin:/bin:$PATH
-  ward_dir=$1/@RUNTIME_HASH@
-  trap 'rm -f "$ward_part"' EXIT
-  mkdir -p "$1" && [ -O "$1" ] && [ ! -h "$1" ] && chmod 700 "$1" &&
-    mkdir -p "$ward_dir/intact" && touch -t 200001030000 "$ward_dir/intact" &&
-    ward_extract ward @RUNTIME_OFFSET@ @RUNTIME_SIZE@ &&
-    ward_extract @PROGRAM_HASH@.js @PROGRAM_OFFSET@ @PROGRAM_SIZE@
+  mkdir -p "$1" && [ -O "$1" ] && [ ! -h "$1" ] && chmod 700 "$1" && ward_is_private "$1" || exit 1
+  # On a noexec mount this stays behind, to spare later runs the attempt.
+  ward_probe=$(mktemp "$1/probe.XXXXXX") && chmod 700 "$ward_probe" || exit 1
+  [ -x "$ward_probe" ] || { mv -f "$ward_probe" "$1/noexec"; exit 1; }
+  rm -f "$ward_probe"
+  [ "$(ward_slice 0 @PAYLOAD_SIZE@ | cksum)" = "@PAYLOAD_CKSUM@" ] || exit 3
+
+  [ -d "$ward_root" ] && [ -O "$ward_root" ] || [ ! -e "$ward_root" ] || rm -rf "$ward_root"
+  [ ! -f "$ward_root/intact" ] || rm -f "$ward_root/intact"
+  mkdir -p "$ward_root/intact" && touch -t 200001030000 "$ward_root/intact" &&
+    ward_work=$(mktemp -d "$ward_root/unpacking.XXXXXX") || exit 1
+  trap 'rm -rf "$ward_work"' EXIT
+  trap 'exit 1' HUP INT TERM
+
+  if ! ward_has_deno; then
+    ward_print_deno >"$ward_work/ward" || exit
+    [ ! -d "$ward_root/ward" ] || rm -rf "$ward_root/ward"
+    chmod 700 "$ward_work/ward" && touch -t 200001010000 "$ward_work/ward" &&
+      mv -f "$ward_work/ward" "$ward_root/" || exit 1
+  fi
+  ward_has_program && exit
+
+  ward_new=$ward_work/@PROGRAM_HASH@
+  mkdir "$ward_new" || exit 1
+  set -- @PROGRAM_FILES@
+  while [ "$1" ]; do
+    ward_slice "$2" "$3" >"$ward_new/$1" || exit 1
+    shift 3
+  done
+  (cd "$ward_new" && env -i DENO_DIR="$ward_new/deno" $ward_settings \
+    "$ward_root/ward" $ward_flags warm_up.js run warm_up.lua)
+  touch -c -t 200001010000 "$ward_new"/* "$ward_new"/deno/* || exit 1
+  ward_has_program && exit
+  # Looked at again: another run may have put a sound one there just now.
+  [ ! -e "$ward_program" ] || ward_has_program || mv "$ward_program" "$ward_work/damaged"
+  mv "$ward_new" "$ward_root/" || ward_has_program
 ) </dev/null >/dev/null 2>&1
 
-ward_find_cache() {
-  ward_home=${XDG_CACHE_HOME:-$HOME/.cache}
-  ward_is_ready "$ward_home/ward" && return
-  ward_unpack "$ward_home/ward" && ward_is_ready "$ward_home/ward" && return
-  echo "ward: cannot unpack itself into $ward_home/ward" >&2
+ward_use_cache() {
+  ward_root=$1/@DENO_HASH@
+  ward_program=$ward_root/@PROGRAM_HASH@
+  ward_is_trusted "$1" && [ ! -h "$1" ] || return
+  [ -O "$1" ] && ward_has_deno && ward_has_program && return
+  [ -x "$1/noexec" ] || [ ! -e "$1/noexec" ] || return
+  ward_unpack "$1"
+  case $? in
+    0) ;;
+    3) ward_fail "$0 is damaged or incomplete; install it again" ;;
+    *) return 1 ;;
+  esac
+}
+
+# Anyone can take a name in a shared folder, so there may be several, and only ours count.
+ward_use_temp() {
+  [ -d "$1" ] && ward_is_trusted "$1" || return
+  for ward_cache in "$1"/ward-cache-*; do
+    [ -O "$ward_cache" ] && [ ! -h "$ward_cache" ] && { ward_use_cache "$ward_cache"; return; }
+  done
+  [ -w "$1" ] && ward_cache=$1/ward-cache-$(PATH=/usr/bin:/bin:$PATH && id -u) || return
+  if [ -h "$ward_cache" ] || { [ -e "$ward_cache" ] && [ ! -O "$ward_cache" ]; }; then
+    ward_cache=$(PATH=/usr/bin:/bin:$PATH && mktemp -d "$ward_cache.XXXXXX" 2>/dev/null) || return
+  fi
+  ward_use_cache "$ward_cache"
+}
+
+ward_fail() {
+  printf 'ward: %s\n' "$1" >&2
   exit 126
 }
-ward_find_cache
 
+{ [ "$XDG_CACHE_HOME" ] && ward_use_cache "$XDG_CACHE_HOME/ward"; } ||
+  { [ -O "$HOME" ] && { [ -w "$HOME" ] || [ -d "$HOME/.cache" ]; } && ward_use_cache "$HOME/.cache/ward"; } ||
+  ward_use_temp "$TMPDIR" || ward_use_temp /tmp || ward_use_temp /var/tmp ||
+  ward_fail "found nowhere to unpack itself; set XDG_CACHE_HOME to a folder that has room, allows programs to run and is yours alone"
+
+# The shell has already changed or dropped some variables. Linux still knows what they were.
 {
-  WARD_LAUNCH_ORIGINAL=$(LC_ALL=C command -p sed -zE '
-    /^(PWD|OLDPWD|SHLVL|_|IFS|PS[124]|OPTIND|PPID|LINENO)=/!{/^[A-Za-z_][A-Za-z0-9_]*=/d}
-    s/%/%p/g; s/$/%;/' "/proc/$$/environ" && echo .)
-} 2>/dev/null
+  WARD_LAUNCH_ORIGINAL=$(
+    export PATH=/usr/bin:/bin:$PATH LC_ALL=C
+    exec sed -zE '/^(DENO_|NODE_|OTEL_|(PWD|OLDPWD|SHLVL|_|IFS|PS[124]|OPTIND|PPID|LINENO|SHELLOPTS)=)/!{
+      /^[A-Za-z_][A-Za-z0-9_]*=/d
+    }; s/%/%p/g; s/$/%;/' "/proc/$$/environ"
+  )
+} 2>/dev/null && export WARD_LAUNCH_ORIGINAL="%;$WARD_LAUNCH_ORIGINAL"
 
+# What is meant for the user's own Deno is kept from this one. The program puts it all back.
 WARD_LAUNCH_HIDDEN=
-set -f
-for ward_name in $(export -p); do
-  ward_name=${ward_name%%=*}
-  case $ward_name in
-    *[!A-Z0-9_]*) ;;
-    DENO_* | NODE_* | OTEL_*)
-      eval "[ \"\${$ward_name+set}\" ] && export WARD_LAUNCH_SAVED_$ward_name=\"\$$ward_name\"" || continue
-      unset "$ward_name"
-      WARD_LAUNCH_HIDDEN="$WARD_LAUNCH_HIDDEN $ward_name"
-      ;;
-  esac
-done
+case $WARD_LAUNCH_ORIGINAL in
+  "" | *DENO_* | *NODE_* | *OTEL_*)
+    set -f
+    for ward_name in $(export -p); do
+      ward_name=${ward_name%%=*}
+      case $ward_name in
+        *[!A-Z0-9_]*) ;;
+        DENO_* | NODE_* | OTEL_*)
+          eval "[ \"\${$ward_name+set}\" ] && export WARD_LAUNCH_SAVED_$ward_name=\"\$$ward_name\"" || continue
+          unset "$ward_name"
+          WARD_LAUNCH_HIDDEN="$WARD_LAUNCH_HIDDEN $ward_name"
+          ;;
+      esac
+    done
+    ;;
+esac
 
-export WARD_LAUNCH_ORIGINAL WARD_LAUNCH_HIDDEN \
-  WARD_LAUNCH_ADDED="DENO_DIR DENO_NO_UPDATE_CHECK DENO_NO_PACKAGE_JSON DENO_DISABLE_NODE_SHIM" \
-  DENO_DIR="$ward_dir/deno" DENO_NO_UPDATE_CHECK=1 DENO_NO_PACKAGE_JSON=1 DENO_DISABLE_NODE_SHIM=1
-exec "$ward_dir/ward" run -A --quiet --no-config --no-lock --unstable-worker-options \
-  "$ward_dir/@PROGRAM_HASH@.js" "$@"
+export WARD_LAUNCH_HIDDEN WARD_LAUNCH_ADDED="DENO_DIR $ward_settings" DENO_DIR="$ward_program/deno" $ward_settings
+exec "$ward_root/ward" $ward_flags "$ward_program/main.js" "$@"

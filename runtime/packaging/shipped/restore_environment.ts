@@ -1,14 +1,15 @@
 /** Undoes what launcher.sh and the shell that ran it did to the environment. */
-import { ownVariable } from "../own_variable.ts";
+import { ownVariable } from "../../own_variable.ts";
 
-/** Shells add, change or drop these; launcher.sh has the same list. */
+/** Shells add these where they are missing. */
 const SHELL_VARIABLES = ["PWD", "OLDPWD", "SHLVL", "_"];
 
-const hidden = ownVariable("WARD_LAUNCH_HIDDEN");
-if (hidden !== undefined) {
+export function restoreEnvironment(): void {
+  const hidden = ownVariable("WARD_LAUNCH_HIDDEN");
+  if (hidden === undefined) return;
   const original = take("WARD_LAUNCH_ORIGINAL");
   take("WARD_LAUNCH_HIDDEN");
-  for (const name of take("WARD_LAUNCH_ADDED")!.split(" ")) Deno.env.delete(name);
+  for (const setting of take("WARD_LAUNCH_ADDED")!.split(" ")) Deno.env.delete(setting.split("=")[0]);
   for (const name of hidden.split(" ").filter(Boolean)) {
     const value = take(`WARD_LAUNCH_SAVED_${name}`);
     if (value !== undefined) Deno.env.set(name, value);

@@ -1,3 +1,0 @@
-/** The entry of the bundle. */
-import "./restore_environment.ts";
-import "../../main.ts";

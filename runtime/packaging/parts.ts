@@ -1,0 +1,60 @@
+/**
+ * Cuts the program into the parts that shipped/loader.ts loads one by one: "core" for what every run imports,
+ * then one for each other folder, npm package and WebAssembly file.
+ */
+import { build, type Built, packageFile, ROOT } from "./esbuild.ts";
+
+const START = "runtime/cli/start.ts";
+const FOLDER = /^(runtime\/engine\/\w+(?=\/)|(runtime|modules)\/\w+(?=\/)|\w+)/;
+
+export async function buildParts(): Promise<Map<string, Uint8Array>> {
+  const parts = new Map<string, Uint8Array>();
+  const packages = new Set<string>();
+  const { inputs } = await build({ entryPoints: [START], format: "cjs" }, ({ name, isPackage, type }) => {
+    if (!isPackage) return undefined;
+    if (type === "bytes") parts.set(name, Deno.readFileSync(packageFile(name)));
+    else packages.add(name);
+    return name;
+  });
+  const core = importedAtOnce(inputs);
+  const partOf = (file: string) => core.has(file) ? "core" : FOLDER.exec(file)![0];
+
+  const shared = new Set([START]);
+  for (const [importer, { imports }] of Object.entries(inputs)) {
+    for (const { path, external, with: attributes } of imports) {
+      if (!external && !attributes && partOf(path) !== partOf(importer)) shared.add(path);
+    }
+  }
+  for (const [part, files] of Map.groupBy([...shared].sort(), partOf)) {
+    const { text } = await build(partOptions(files, "./"), ({ name, isPackage, type }) => {
+      if (isPackage) return type === "bytes" ? name : `${name}#${name}`;
+      return type || partOf(name) === part ? undefined : `${partOf(name)}#${name}`;
+    });
+    parts.set(part, new TextEncoder().encode(text));
+  }
+  for (const name of packages) {
+    parts.set(name, new TextEncoder().encode((await build(partOptions([name], ""))).text));
+  }
+  return parts;
+}
+
+function importedAtOnce(inputs: Built["inputs"]): Set<string> {
+  const files = new Set([START]);
+  for (const file of files) {
+    for (const { path, kind, external } of inputs[file].imports) {
+      if (kind === "import-statement" && !external) files.add(path);
+    }
+  }
+  return files;
+}
+
+function partOptions(files: string[], prefix: string) {
+  const loaders = files.map((file) => `"${file}": () => require("${prefix}${file}")`);
+  return {
+    stdin: { contents: `module.exports = { ${loaders.join(", ")} };`, resolveDir: ROOT },
+    format: "cjs",
+    supported: { "dynamic-import": false },
+    banner: { js: '(function (require) { "use strict"; const module = {};' },
+    footer: { js: "return module.exports; })" },
+  } as const;
+}
