@@ -1,6 +1,6 @@
 /** Ward starts its other threads from the same entry file, and tells them apart by name. */
 
-export type ThreadName = "sidecar" | "sandbox";
+export type ThreadName = "sidecar" | "sandbox" | "sandbox sidecar";
 
 let entryUrl: string;
 

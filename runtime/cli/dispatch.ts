@@ -1,5 +1,7 @@
 /** From the words of the command line to the command that runs. */
 import { ScriptError } from "../errors.ts";
+import { isPermissionFlag } from "../permissions/kinds.ts";
+import defer * as mainThread from "../permissions/main_thread.ts";
 import { printLine } from "../stdio/diagnostics.ts";
 import { didYouMean } from "../suggest.ts";
 import { AUTHOR, VERSION } from "../version.ts";
@@ -10,6 +12,11 @@ import defer * as help from "./help.ts";
 import defer * as types from "./types.ts";
 import { type Parsed, parseWords } from "./parse.ts";
 import { evalCommand, replCommand, runCommand, testCommand } from "./running.ts";
+
+export interface Command {
+  name: CommandName;
+  parsed: Parsed;
+}
 
 const HANDLERS: Record<CommandName, (parsed: Parsed) => Promise<number> | number> = {
   run: runCommand,
@@ -37,7 +44,15 @@ export async function runCommandLine(args: readonly string[]): Promise<number> {
   const name = isCommand(first) ? first : "run";
   if (!isCommand(first)) refuseMistypedCommand(first);
   const parsed = parseWords(isCommand(first) ? words.slice(1) : words, COMMANDS[name]);
-  return parsed.options.has("help") ? printLine(help.commandHelp(name)) : await HANDLERS[name](parsed);
+  if (parsed.options.has("help")) return printLine(help.commandHelp(name));
+  const isConfined = [...parsed.options.keys()].some(isPermissionFlag);
+  return await (isConfined
+    ? mainThread.runConfined(parsed.options, { name, parsed }, perform)
+    : perform({ name, parsed }));
+}
+
+export async function perform({ name, parsed }: Command): Promise<number> {
+  return await HANDLERS[name](parsed);
 }
 
 /** Linux passes all that follows the interpreter in a `#!` line as one word. */

@@ -2,20 +2,33 @@
 import { blockingJobs } from "../../modules/mod.ts";
 import { setEntry, type ThreadName } from "../entry.ts";
 import { describeError } from "../errors.ts";
+import defer * as confinedThread from "../permissions/confined_thread.ts";
+import defer * as guard from "../permissions/guard/mod.ts";
+import { isRestricted } from "../permissions/kinds.ts";
 import { exitAtOnce } from "../run/exit.ts";
 import defer * as server from "../sidecar/server.ts";
 import { writeDiagnostic } from "../stdio/diagnostics.ts";
-import { runCommandLine } from "./dispatch.ts";
+import { type Command, perform, runCommandLine } from "./dispatch.ts";
 
 export async function start(entryUrl: string): Promise<void> {
   setEntry(entryUrl);
-  if ((globalThis as { name?: string }).name === "sidecar" satisfies ThreadName) {
-    return server.serveSidecar(blockingJobs);
+  const thread = (globalThis as { name?: ThreadName }).name;
+  if (thread === "sandbox") {
+    return confinedThread.enterSandbox((command: Command) => exitAfter(perform(command)));
   }
+  if (thread === "sandbox sidecar") {
+    return confinedThread.enterSandbox(() => server.serveSidecar(blockingJobs));
+  }
+  if (isRestricted()) guard.installGuard();
+  if (thread === "sidecar") return server.serveSidecar(blockingJobs);
+  await exitAfter(runCommandLine(Deno.args));
+}
+
+async function exitAfter(status: Promise<number>): Promise<never> {
   // A fault in Ward itself still ends in one line and the usual clean-up, not in a stack trace.
   addEventListener("error", (event) => fail(event.error));
   addEventListener("unhandledrejection", (event) => fail(event.reason));
-  exitAtOnce(await runCommandLine(Deno.args).catch(fail));
+  return exitAtOnce(await status.catch(fail));
 }
 
 function fail(error: unknown): never {

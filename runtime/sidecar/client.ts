@@ -2,6 +2,7 @@
 import { supervisor } from "../engine/fiber.ts";
 import { mayStartThread, startThread } from "../entry.ts";
 import { ScriptError } from "../errors.ts";
+import { sandbox } from "../permissions/hooks.ts";
 import { pollSignals } from "../run/signals.ts";
 import { run } from "../run/stop.ts";
 import { BLOCK_BYTES, Cell, deserialize, type Request } from "./protocol.ts";
@@ -15,11 +16,10 @@ let sidecar: Sidecar | undefined;
 class Sidecar {
   readonly control = new Int32Array(new SharedArrayBuffer(Cell.Count * 4));
   readonly signals: Deno.Signal[] = [];
-  readonly #worker = startThread("sidecar");
+  readonly #worker = sandbox.mainThread?.startSidecar() ?? startSidecar();
   #answersDue = 0;
 
   constructor() {
-    this.#worker.onerror = (event) => event.preventDefault();
     this.ask({ kind: "start", control: this.control });
   }
 
@@ -43,9 +43,15 @@ class Sidecar {
   }
 }
 
+function startSidecar(): Worker {
+  const worker = startThread("sidecar");
+  worker.onerror = (event) => event.preventDefault();
+  return worker;
+}
+
 /** False when Deno's own permission flags keep Ward from starting a thread. */
 export function hasSidecar(): boolean {
-  return sidecar !== undefined || mayStartThread();
+  return sidecar !== undefined || sandbox.mainThread !== undefined || mayStartThread();
 }
 
 /**

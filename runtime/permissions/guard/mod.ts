@@ -1,0 +1,82 @@
+/**
+ * The guard wraps the functions by which modules reach the OS, on every thread that lacks a permission. It asks
+ * Deno before each call, so that Deno never prompts; refuses what Deno would let through; and has the main thread
+ * do what the grants imply but Deno would refuse.
+ */
+import type { Steps } from "../../engine/steps.ts";
+import { itemOf } from "../deno_permissions.ts";
+import { sandbox } from "../hooks.ts";
+import { type Grants, KINDS } from "../kinds.ts";
+import { DENO_CALLS } from "../protocol.ts";
+import { guardFiles, permittedPath } from "./files.ts";
+import { guardNetwork } from "./network.ts";
+import { demand, during, flagsAllow, type MainThreadCall, policy } from "./policy.ts";
+import { guardPrograms } from "./programs.ts";
+import { guardVariables } from "./variables.ts";
+import { wrap } from "./wrap.ts";
+
+const SYSTEM_FACTS = [
+  "gid",
+  "hostname",
+  "loadavg",
+  "networkInterfaces",
+  "osRelease",
+  "osUptime",
+  "systemMemoryInfo",
+  "uid",
+  "umask",
+];
+
+/** Ward does not use these. One that it comes to use needs a judge first. */
+const UNJUDGED = [
+  "chdir",
+  "listenTls",
+  "resolveDns",
+  "serve",
+  "spawn",
+  "spawnAndWait",
+  "spawnAndWaitSync",
+  "watchFs",
+];
+
+export function installGuard(callMain?: MainThreadCall): void {
+  policy.callMain = callMain;
+  guardFiles();
+  guardPrograms();
+  guardVariables();
+  guardNetwork();
+  for (const name of SYSTEM_FACTS) wrap(name, (call, ...args) => (demand("sys", name), call(...args)));
+  for (const name of UNJUDGED) wrap(name, () => refuseUnjudged(name));
+  wrap("permissions.querySync", (call, descriptor) => {
+    const isHeldBack = KINDS.includes(descriptor.name) && !flagsAllow(descriptor.name, itemOf(descriptor));
+    return isHeldBack ? { state: "denied", partial: false } : call(descriptor);
+  });
+  for (const name of callMain ? DENO_CALLS : []) {
+    wrap(name, (call, ...args) => policy.isWardActing ? callMain!(name, args) : call(...args));
+  }
+  sandbox.isActive = true;
+  sandbox.asWard = (action) => during("isWardActing", action);
+  sandbox.changing = changing;
+  sandbox.permittedPath = permittedPath;
+}
+
+/** Holds the script to Ward's flags as well as Deno's. The guard must be up. */
+export function narrowTo(grants: Grants): void {
+  policy.grants = grants;
+}
+
+function refuseUnjudged(name: string): never {
+  throw new Deno.errors.NotCapable(`Deno.${name} needs a run without any permission flag`);
+}
+
+/** Other tasks run between its steps, and must not get its licence. */
+function* changing(start: () => Steps<void> | void): Steps<void> {
+  const steps = during("isChanging", start);
+  if (!steps) return;
+  const licensed: Steps<void> = Object.assign(Object.create(steps), {
+    next: (values: never) => during("isChanging", () => steps.next(values)),
+    throw: (error: unknown) => during("isChanging", () => steps.throw(error)),
+    return: () => during("isChanging", () => steps.return()),
+  });
+  yield* licensed;
+}

@@ -1,0 +1,52 @@
+/** The guard on the environment. */
+import { isLoaderVariable } from "../deno_permissions.ts";
+import type { Kind } from "../kinds.ts";
+import { allows, demand, during, listed, policy, refusal } from "./policy.ts";
+import { wrap } from "./wrap.ts";
+
+/** Setting one of these would get round a list of another kind. */
+const STEERING: [Kind, (name: string) => boolean][] = [
+  ["run", isLoaderVariable],
+  ["net", (name) => /^(https?|all)_proxy$/i.test(name)],
+  ["write", (name) => /^(DENO_|SSLKEYLOGFILE$)/.test(name)],
+];
+
+export function guardVariables(): void {
+  wrap("env.get", (call, variable) => {
+    if (allows("env", variable)) return call(variable);
+    if (!isAskedByNodeModule()) throw refusal("env", variable);
+  });
+  for (const name of ["env.has", "env.delete"]) {
+    wrap(name, (call, variable) => (demand("env", variable), call(variable)));
+  }
+  wrap("env.set", (call, variable, value) => {
+    demand("env", variable);
+    const [kind] = STEERING.find(([kind, steers]) => steers(variable) && isLimited(kind)) ?? [];
+    if (kind) throw refusal(kind, undefined, `without a list, in order to export ${variable}`);
+    call(variable, value);
+  });
+  wrap("env.toObject", (call) => {
+    if (allows("env")) return call();
+    return Object.fromEntries(visibleEntries().filter(([name]) => allows("env", name)));
+  });
+}
+
+/** Deno's `node:` modules look for their own settings through the same function, and do well without them. */
+function isAskedByNodeModule(): boolean {
+  const trace = { stack: "" };
+  Error.captureStackTrace(trace, Deno.env.get);
+  return /[ (](ext|node):/.test(trace.stack.split("\n")[1] ?? "");
+}
+
+/** Where nothing of a kind is granted, programs and requests are refused anyway. */
+function isLimited(kind: Kind): boolean {
+  if (policy.isWardActing) return false;
+  return kind === "write" ? policy.grants !== undefined && !allows(kind) : listed(kind).length > 0;
+}
+
+/** Deno does not tell which names its own flags list. */
+function visibleEntries(): [string, string][] {
+  if (policy.isWardActing || !policy.grants) throw refusal("env", undefined, "to every name, to list them");
+  if (!policy.grants.env) return [];
+  return Object.entries(during("isWardActing", () => Deno.env.toObject()));
+}

@@ -1,0 +1,30 @@
+/**
+ * What the rest of Ward may ask of the sandbox. Few need to: calls of `Deno.*` and `fetch` are judged anyway.
+ * These defaults are for a run with every permission; the guard replaces them.
+ */
+import type { Steps } from "../engine/steps.ts";
+
+export interface SandboxHooks {
+  isActive: boolean;
+  /**
+   * Runs `action` for Ward's own needs, so that its synchronous `Deno.*` calls are not held to Ward's flags.
+   * Deno's own flags still hold. It must not act on a path, a name or a process that the script has chosen.
+   */
+  asWard<T>(action: () => T): T;
+  /** Runs a change to files, which may look at whatever it may write: the entries, not their content. */
+  changing(start: () => Steps<void> | void): Steps<void> | void;
+  /** For an open that goes round Deno: the path to use, or a refusal. */
+  permittedPath(path: string, options: Deno.OpenOptions): string;
+  /** Present on the threads that Ward's flags confine, for what only the main thread can do. */
+  mainThread?: {
+    startSidecar(): Pick<Worker, "postMessage">;
+    closeDebuggerPort(): void;
+  };
+}
+
+export const sandbox: SandboxHooks = {
+  isActive: false,
+  asWard: (action) => action(),
+  changing: (start) => start(),
+  permittedPath: (path) => path,
+};

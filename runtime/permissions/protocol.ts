@@ -1,0 +1,52 @@
+/** What the confined threads and the main thread say to each other. Answers come through shared memory. */
+import type { Grants } from "./kinds.ts";
+
+/** The first message that a confined thread gets. The sidecar has no `work`. */
+export interface Briefing<Work> {
+  grants: Grants;
+  work?: Work;
+}
+
+/** The calls that the main thread makes on a confined thread's behalf. */
+export const DENO_CALLS = [
+  "env.delete",
+  "env.get",
+  "env.set",
+  "env.toObject",
+  "kill",
+  "linkSync",
+  "lstatSync",
+  "mkdirSync",
+  "permissions.querySync",
+  "readDirSync",
+  "readFileSync",
+  "readLinkSync",
+  "readTextFileSync",
+  "realPathSync",
+  "renameSync",
+  "statSync",
+  "symlinkSync",
+] as const;
+export type CallName = typeof DENO_CALLS[number] | "follow" | "findProgram";
+
+export type Request =
+  | { kind: "call"; name: CallName; args: unknown[] }
+  /** Replaces the memory for answers. An answer that did not fit before is then given again. */
+  | { kind: "memory"; memory: SharedArrayBuffer }
+  | { kind: "sidecar"; message: unknown }
+  | { kind: "close debugger port" }
+  | { kind: "exit"; status: number };
+
+/** The memory starts with one cell: zero while there is no answer, and then its size. */
+export const HEADER_BYTES = 4;
+
+export interface Outcome {
+  result?: unknown;
+  failure?: { name: string; message: string; code?: string };
+}
+
+/** The object that holds a function of `Deno`, such as `env.get`, and its key there. */
+export function holderOf(name: string): [Record<string, (...args: never[]) => unknown>, string] {
+  const [first, second] = name.split(".");
+  return second ? [Reflect.get(Deno, first), second] : [Deno as never, first];
+}
