@@ -1,3 +1,84 @@
-import type { ModuleDefinition } from "../../runtime/binding/mod.ts";
+/** `ward.module` */
+import { type Argument, type ModuleDefinition, ScriptError, type Steps } from "../../runtime/binding/mod.ts";
+import { isAbsolute, workingDirectory } from "../../runtime/directory.ts";
+import { shellWords, trace } from "../../runtime/trace.ts";
+import { blaming } from "../fs/failure.ts";
+import { join } from "../fs/path/text.ts";
+import { showUrl } from "../net/client/url.ts";
+import defer * as git from "../net/fetch/git.ts";
+import { FetchFailure, orFailure } from "../net/fetch/outcome.ts";
+import { digestOf, downloadRequestOf, sizeLimitOf, strictTimeoutOf } from "../net/options.ts";
+import { bind, unloadEntry } from "./bindings.ts";
+import { canonicalName, nameInUrl } from "./names.ts";
+import defer * as singleFile from "./single_file.ts";
+import { addEntry, type Entry, externalsDirectory, gitEntry, isStored, urlEntry } from "./store.ts";
 
-export const definition: ModuleDefinition = {};
+const ATTEMPTS = 5;
+const RETRY_DELAY_MS = 2000;
+const SELECTORS = ["rev", "branch", "tag"] as const;
+
+export const definition: ModuleDefinition = {
+  functions: {
+    dir: externalsDirectory,
+
+    git(url, opts) {
+      const options = checkedOptions(opts, ["recursive", "filter_blobs"]);
+      const checkout = git.checkoutOf(url, options);
+      const [selector, another] = SELECTORS.filter((name) => checkout[name] !== undefined);
+      if (another) throw new ScriptError("only one of rev, branch and tag may be given");
+      const entry = gitEntry(checkout.url, selector ? `${selector}:${checkout[selector]}` : "head");
+      return install("module.git", checkout.url, entry, options, function* (path) {
+        if (!isStored(path)) yield* addEntry(path, (directory) => git.checkOut(checkout, directory));
+      });
+    },
+
+    url(url, opts) {
+      const options = checkedOptions(opts, ["follow_redirects", "insecure"]);
+      const source = {
+        request: { ...downloadRequestOf(url, options), timeoutMs: strictTimeoutOf(options.field("timeout")) },
+        maxBytes: sizeLimitOf(options.field("max_bytes")),
+        sha256: digestOf(options.field("sha256")),
+        attempts: options.field("retries").optional?.integer() ?? ATTEMPTS,
+        retryDelayMs: options.field("retry_delay").optional?.integer() ?? RETRY_DELAY_MS,
+      };
+      const entry = urlEntry(url.text());
+      return install("module.url", url.text(), entry, options, function* (path) {
+        if (yield* singleFile.ensureFile(path, source)) unloadEntry(entry);
+      });
+    },
+  },
+};
+
+/** `ward.net` lets a wrong type pass in these options. */
+function checkedOptions(opts: Argument, flags: string[]): Argument {
+  const options = opts.tableOrNil();
+  const demand = (option: Argument, type: string) =>
+    option.isNil || option.type === type || option.expected(type);
+  for (const name of ["force", ...flags]) demand(options.field(name), "boolean");
+  demand(options.field("max_bytes"), "number");
+  return options;
+}
+
+/** `ensure` is given the absolute path of `entry`, and leaves it in the store or throws. */
+function* install(
+  action: string,
+  url: string,
+  entry: Entry,
+  options: Argument,
+  ensure: (path: string) => Steps<void>,
+): Steps<object> {
+  const name = canonicalName(options.field("name").optional?.text() ?? nameInUrl(url));
+  const mayRebind = options.field("force").isTruthy;
+  const { id } = entry;
+  const path = isAbsolute(entry.path) ? entry.path : join(workingDirectory(), entry.path);
+  const result = { name, require: name, id, path: entry.path, store_path: entry.path };
+  trace(() => shellWords([action, showUrl(url), entry.path]));
+  try {
+    const failure = yield* orFailure(ensure(path));
+    if (failure instanceof FetchFailure) return { ...result, ok: false, err: failure.message };
+  } catch (error) {
+    throw blaming(entry.path, error);
+  }
+  bind(name, { id, path }, mayRebind);
+  return { ...result, ok: true };
+}

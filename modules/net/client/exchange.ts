@@ -1,0 +1,97 @@
+/** One request, its redirects and the body of the answer, as the running task waits for them. */
+import type { Steps } from "../../../runtime/binding/mod.ts";
+import { concatBytes } from "../../../runtime/bytes.ts";
+import { describeError, isRefusal, ScriptError } from "../../../runtime/errors.ts";
+import { MemoryReservation } from "../../../runtime/run/limits.ts";
+import { callAt } from "../../../runtime/tasks/timer.ts";
+import { settle } from "../../../runtime/tasks/wait.ts";
+import { checkSize } from "../../process/job/budget.ts";
+import type { HeaderMap, HttpRequest, Reply } from "./messages.ts";
+import { redirected } from "./redirects.ts";
+import { send } from "./send.ts";
+import { showUrl } from "./url.ts";
+
+/** Gives `consume` the content piece by piece. A piece is valid only during the call, which must not touch Lua. */
+export type Source = (consume: (chunk: Uint8Array) => void) => Steps<void>;
+
+export interface Answer {
+  status: number;
+  headers: HeaderMap;
+  body: Source;
+}
+
+/** Sends `request` and has `use` deal with the answer. The connection is given up however `use` ends. */
+export function* exchange<T>(request: HttpRequest, use: (answer: Answer) => Steps<T>): Steps<T> {
+  const controller = new AbortController();
+  const { signal } = controller;
+  const { timeoutMs } = request;
+  const stopTimer = timeoutMs && callAt(performance.now() + timeoutMs, () => controller.abort());
+  const subject = showUrl(request.url);
+  let current = request;
+
+  /** Nothing but the timeout aborts while the task is still waiting. */
+  function failure(error: unknown): unknown {
+    if (isRefusal(error)) return error;
+    const reason = signal.aborted ? `timeout after ${timeoutMs! / 1000}s` : describeTransportError(error);
+    const hop = current === request ? "" : ` (redirected to ${showUrl(current.url)})`;
+    return new ScriptError(`${subject}${hop}: ${reason}`);
+  }
+
+  async function finalReply(): Promise<Reply> {
+    for (let hops = 0;; hops++) {
+      const reply = await send(current, signal);
+      const next = redirected(current, reply, hops);
+      if (!next) return reply;
+      reply.discard();
+      current = next;
+    }
+  }
+
+  /** What `consume` throws is no fault of the transport, and passes unchanged. */
+  async function drain({ body }: Reply, consume: (chunk: Uint8Array) => void): Promise<void> {
+    const chunks = body[Symbol.asyncIterator]();
+    for (;;) {
+      const { done, value } = await chunks.next().catch((error) => Promise.reject(failure(error)));
+      if (done) return;
+      if (signal.aborted) throw failure(undefined);
+      consume(value);
+    }
+  }
+
+  try {
+    const reply = yield* settle(subject, () => finalReply().catch((error) => Promise.reject(failure(error))));
+    const body: Source = (consume) => settle(subject, () => drain(reply, consume));
+    return yield* use({ status: reply.status, headers: reply.headers, body });
+  } finally {
+    if (stopTimer) stopTimer();
+    controller.abort();
+  }
+}
+
+/** The whole of `source` in memory, counted against the memory limit while it arrives. */
+export function* collect(source: Source, advice: string): Steps<Uint8Array> {
+  const held = new MemoryReservation();
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  try {
+    yield* source((chunk) => {
+      checkSize(size += chunk.length, "the response body", advice);
+      held.grow(chunk.length);
+      chunks.push(new Uint8Array(chunk));
+    });
+    return chunks.length === 1 ? chunks[0] : concatBytes(chunks);
+  } finally {
+    held.release();
+  }
+}
+
+/** Deno puts the reason in the cause, after the whole URL and the names of the layers it came through. */
+function describeTransportError(error: unknown): string {
+  const cause = error instanceof Error && error.cause instanceof Error ? error.cause : error;
+  if (!(cause instanceof Error) || cause instanceof ScriptError) return describeError(cause);
+  const reason = cause.message.replace(/^error sending request.*? for (url \(\S*\)|\S+)( \(\S+\))?: /s, "")
+    .replace(/^client error \(\w+\): /, "");
+  return reason.includes("UnknownIssuer")
+    ? `${reason}; to trust its authority, name it in SSL_CERT_FILE`
+    : reason;
+}

@@ -1,0 +1,89 @@
+/** The usual transport: Deno's `fetch`, which keeps connections open and speaks HTTP/2. */
+import { ownVariable } from "../../../runtime/own_variable.ts";
+import { environmentOptions } from "../../process/job/environment.ts";
+import defer * as certificates from "./certificates.ts";
+import type { HttpRequest, Reply } from "./messages.ts";
+import { proxySettings } from "./proxy.ts";
+
+/** The values of `Content-Encoding` that `fetch` undoes, though it leaves the headers as they came. */
+export const FETCH_DECODES = ["gzip", "br"];
+
+const FIRST_BUFFER_BYTES = 1 << 14;
+const LARGEST_BUFFER_BYTES = 1 << 20;
+
+/** By the settings that a client reads when it is created. */
+const clients = new Map<string, Deno.HttpClient>();
+
+export async function sendByFetch(request: HttpRequest, signal: AbortSignal): Promise<Reply> {
+  const response = await fetch(request.url, {
+    method: request.method,
+    headers: [...request.headers],
+    body: request.body as BodyInit | undefined,
+    redirect: "manual",
+    client: clientFor(request.url),
+    signal,
+  });
+  return {
+    status: response.status,
+    headers: new Map(headerList(response.headers).map(([name, value]) => [name.toLowerCase(), value])),
+    body: chunksOf(response.body),
+    discard: () => void response.body?.cancel().catch(() => {}),
+  };
+}
+
+/** As browsers do, `fetch` refuses ports that belong to other protocols, such as 6000 and 10080. */
+export function isBlockedPort(error: unknown): boolean {
+  return error instanceof TypeError && /Requests to port \d+ are blocked/.test(error.message);
+}
+
+function clientFor(url: URL): Deno.HttpClient {
+  const proxies = proxySettings();
+  const usesTls = url.protocol === "https:" || /^https:/i.test(proxies.http ?? "");
+  const key = JSON.stringify([proxies, usesTls && certificates.storeLocations()]);
+  if (!clients.has(key)) clients.set(key, usesTls ? createTrustingClient() : createClient([]));
+  return clients.get(key)!;
+}
+
+/** One damaged certificate in the store must not take the others with it. */
+function createTrustingClient(): Deno.HttpClient {
+  const authorities = certificates.machineCertificates();
+  try {
+    return createClient(authorities);
+  } catch {
+    return createClient(authorities.filter(isUsable));
+  }
+}
+
+function isUsable(certificate: string): boolean {
+  try {
+    createClient([certificate]).close();
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function createClient(caCerts: string[]): Deno.HttpClient {
+  // Deno reads the proxy variables itself, but lets an empty NO_PROXY hide no_proxy.
+  const hidden = ownVariable("NO_PROXY") === "" ? [["NO_PROXY", null] as const] : [];
+  return environmentOptions(hidden, () => Deno.createHttpClient({ caCerts, allowHost: true }));
+}
+
+/** `Headers` joins repeated values with commas, beyond telling apart. Only its private list has them singly. */
+function headerList(headers: Headers): [string, string][] {
+  const key = Object.getOwnPropertySymbols(headers).find(({ description }) => description === "header list");
+  const list = key && Reflect.get(headers, key);
+  return Array.isArray(list) ? list : [...headers];
+}
+
+/** One buffer serves the whole body, and grows while the sender keeps it full. */
+async function* chunksOf(body: ReadableStream<Uint8Array> | null): AsyncGenerator<Uint8Array> {
+  const reader = body?.getReader({ mode: "byob" });
+  for (let buffer = new ArrayBuffer(FIRST_BUFFER_BYTES); reader;) {
+    const { done, value } = await reader.read(new Uint8Array(buffer));
+    if (done) return;
+    yield value;
+    const shouldGrow = value.length === value.buffer.byteLength && value.length < LARGEST_BUFFER_BYTES;
+    buffer = shouldGrow ? new ArrayBuffer(value.length * 4) : value.buffer;
+  }
+}

@@ -1,0 +1,18 @@
+import { ScriptError } from "../../../runtime/errors.ts";
+
+const SHOWN_LENGTH = 200;
+
+/** `text` may be relative to `base`. */
+export function parseHttpUrl(text: string, base?: URL): URL {
+  const url = URL.parse(text, base);
+  if (url && (url.protocol === "http:" || url.protocol === "https:")) return url;
+  const problem = url ? "only http and https are supported" : "expected an address such as https://host/path";
+  throw new ScriptError(
+    `invalid ${base ? "redirect to" : "URL"} ${JSON.stringify(showUrl(text))}: ${problem}`,
+  );
+}
+
+/** For errors and traces: without the password and the query, which often hold secrets. */
+export function showUrl(url: URL | string): string {
+  return String(url).split(/[?#]/, 1)[0].replace(/^([^/]*\/\/)[^/]*@/, "$1").slice(0, SHOWN_LENGTH);
+}

@@ -1,0 +1,60 @@
+/** `fetch.git` */
+import type { Steps } from "../../../runtime/binding/mod.ts";
+import { resolvePath } from "../../../runtime/directory.ts";
+import { shellWords, trace } from "../../../runtime/trace.ts";
+import { makeTempDirectory } from "../../fs/create.ts";
+import { readEntries } from "../../fs/entries.ts";
+import { blaming, unlessFailing, unlessRefused } from "../../fs/failure.ts";
+import { scratchName, statEntry } from "../../fs/inspect.ts";
+import { dirname, join, withoutTrailingSeparators } from "../../fs/path/text.ts";
+import { showUrl } from "../client/url.ts";
+import { type Checkout, checkOut } from "./git.ts";
+import { FetchFailure, FetchResponse } from "./outcome.ts";
+import { removedUnlessFinished } from "./unfinished.ts";
+
+/** The status with which git itself refuses a destination. */
+const OCCUPIED = 128;
+
+/** `into` is as the script wrote it. */
+export function* clone(checkout: Checkout, into: string | undefined): Steps<FetchResponse> {
+  trace(() => shellWords(["fetch.git", showUrl(checkout.url), ...into === undefined ? [] : [into]]));
+  const path = into ?? makeTempDirectory("ward-fetch-git");
+  try {
+    const size = into === undefined
+      ? yield* removedUnlessFinished(path, () => checkOut(checkout, path))
+      : yield* cloneInto(checkout, into);
+    return new FetchResponse(0, size, path);
+  } catch (error) {
+    throw blaming(path, error);
+  }
+}
+
+/**
+ * The clone grows in a directory of its own inside `into`, and moves up once it is whole. So a failure has
+ * nothing else to remove, and `into` may be a mount point or have a mode and owner worth keeping.
+ */
+function cloneInto(checkout: Checkout, into: string): Steps<number> {
+  const directory = withoutTrailingSeparators(resolvePath(into));
+  const demandEntries = (count: number) => {
+    if (unlessFailing(() => readEntries(directory), ["ENOTDIR", "ENOENT"])?.length === count) return;
+    throw new FetchFailure(`${into} already exists and is not an empty directory`, OCCUPIED);
+  };
+  const missing = missingDirectories(directory);
+  if (missing.length === 0) demandEntries(0);
+  const scratch = join(directory, scratchName());
+
+  return removedUnlessFinished(scratch, function* () {
+    Deno.mkdirSync(scratch, { recursive: true });
+    const size = yield* checkOut(checkout, scratch);
+    demandEntries(1);
+    for (const { name } of readEntries(scratch)) Deno.renameSync(join(scratch, name), join(directory, name));
+    Deno.removeSync(scratch);
+    return size;
+  }, missing);
+}
+
+/** Innermost first. */
+function missingDirectories(path: string): string[] {
+  if (statEntry(path)) return [];
+  return [path, ...unlessRefused(() => missingDirectories(dirname(path))) ?? []];
+}

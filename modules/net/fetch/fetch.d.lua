@@ -1,0 +1,50 @@
+---@meta ward.net.fetch
+
+---@class ward.DownloadOptions: ward.RequestOptions
+---@field method? string default: GET
+---@field insecure? boolean accept any certificate
+---@field max_bytes? number
+---@field sha256? string 64 hexadecimal digits; a mismatch raises
+
+---@class ward.FetchUrlOptions: ward.DownloadOptions
+---@field into? string|ward.Path default: a new file in the temp directory
+---@field progress? boolean
+
+---@class ward.CheckoutOptions
+---@field branch? string
+---@field tag? string
+---@field rev? string
+---@field depth? integer|boolean
+---@field filter_blobs? boolean default: true
+---@field recursive? boolean
+---@field timeout? number|string|ward.Duration seconds, for each git command
+---@field max_bytes? number
+
+---@class ward.FetchGitOptions: ward.CheckoutOptions
+---@field into? string|ward.Path absent or empty; default: a new directory in the temp directory
+
+---@class ward.FetchResponse
+---@field ok boolean
+---@field status integer
+---@field path? string
+---@field size integer
+---@field err? string
+---@field is_ok fun(self: ward.FetchResponse): boolean
+---@field get_status fun(self: ward.FetchResponse): integer
+---@field get_path fun(self: ward.FetchResponse): string?
+---@field get_size fun(self: ward.FetchResponse): integer
+
+---@class ward.net.fetch
+local fetch = {}
+
+---@param url string
+---@param options? ward.FetchUrlOptions
+---@return ward.FetchResponse
+function fetch.url(url, options) end
+
+---@param url string|ward.Path
+---@param options? ward.FetchGitOptions
+---@return ward.FetchResponse
+function fetch.git(url, options) end
+
+return fetch

@@ -1,0 +1,58 @@
+/** How a download or a clone ends when it does not raise. */
+import { defineHandle, type Steps } from "../../../runtime/binding/mod.ts";
+
+const TOO_LARGE = 413;
+
+export class FetchResponse {
+  /** `err` says why it failed, and is absent on success. */
+  constructor(
+    readonly status: number,
+    readonly size: number,
+    readonly path?: string,
+    readonly err?: string,
+  ) {}
+}
+
+/** A failure that the script gets as a result. Throwing it lets everything on the way clean up. */
+export class FetchFailure extends Error {
+  constructor(message: string, readonly status: number, readonly size = 0) {
+    super(message);
+  }
+}
+
+export function tooLarge(limit: number, size: number): FetchFailure {
+  return new FetchFailure(`larger than max_bytes (${limit})`, TOO_LARGE, size);
+}
+
+export function badStatus(status: number): FetchFailure {
+  return new FetchFailure(`http error: status ${status}`, status);
+}
+
+/** The result of `work`, or the `FetchFailure` that it throws. */
+export function* orFailure<T>(work: Steps<T>): Steps<T | FetchFailure> {
+  try {
+    return yield* work;
+  } catch (error) {
+    if (error instanceof FetchFailure) return error;
+    throw error;
+  }
+}
+
+defineHandle(FetchResponse, {
+  name: "FetchResponse",
+  fields: {
+    ok: (self) => self.err === undefined,
+    status: (self) => self.status,
+    path: (self) => self.path,
+    size: (self) => self.size,
+    err: (self) => self.err,
+  },
+  methods: {
+    is_ok: (self) => self.err === undefined,
+    get_status: (self) => self.status,
+    get_path: (self) => self.path,
+    get_size: (self) => self.size,
+  },
+  display: ({ err, status, size }) =>
+    `FetchResponse(ok=${err === undefined}, status=${status}, size=${size})`,
+});

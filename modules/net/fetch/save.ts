@@ -1,0 +1,112 @@
+/** Puts a body in a file, which is not touched until the body is whole. */
+import type { Steps } from "../../../runtime/binding/mod.ts";
+import { writeFully } from "../../../runtime/stdio/write_fully.ts";
+import { type Content, overwriteInPlace, replaceFile } from "../../fs/atomic_write.ts";
+import { FileFailure, unlessFailing, unlessRefused } from "../../fs/failure.ts";
+import { statTarget } from "../../fs/inspect.ts";
+import { dirname, endsWithSeparator } from "../../fs/path/text.ts";
+import { CHUNK_BYTES, openFile } from "../../fs/stream.ts";
+import defer * as write from "../../fs/write.ts";
+import { collect, type Source } from "../client/exchange.ts";
+import { removedUnlessFinished } from "./unfinished.ts";
+
+const TEMP_PREFIX = "ward-fetch-url-";
+
+/** `path` is ready for the OS. A file that is there keeps its links, owner and mode. */
+export function* saveAs(path: string, body: Source): Steps<void> {
+  if (path === "/dev/null") return yield* body(() => {});
+  if (path === "/dev/stdout" || path === "/dev/stderr") {
+    const options = { mode: "append", atomic: false };
+    return yield* holdAside(
+      body,
+      (content) => inPieces(content, (piece) => write.writeFile(path, piece, options)),
+    );
+  }
+  const seen = unlessRefused(() => ({ info: statTarget(path) }));
+  const old = seen?.info;
+  if (old?.isDirectory || endsWithSeparator(path)) {
+    throw new FileFailure(`${path}: Is a directory (os error 21)`);
+  }
+  if (old && !old.isFile) return yield* holdAside(body, (content) => pour(content, path, old));
+
+  // A file that may not be written is better found out before the download than after it.
+  unlessFailing(() => Deno.openSync(path, { write: true }).close(), ["ENOENT", "ETXTBSY"]);
+  if (!old) unlessRefused(() => Deno.mkdirSync(dirname(path), { recursive: true }));
+  const mayLookAround = seen && unlessRefused(() => statTarget(dirname(path)));
+  if (mayLookAround && (yield* replace(path, body))) return;
+  yield* holdAside(body, (content) => overwriteInPlace(path, content));
+}
+
+/** Fills `path`, which `createTempFile` has just made, and returns it. */
+export function saveInTemp(body: Source, path: string): Steps<string> {
+  return removedUnlessFinished(path, function* () {
+    using file = Deno.openSync(path, { write: true });
+    yield* body((chunk) => writeFully(file, chunk));
+    return path;
+  });
+}
+
+export function createTempFile(): string {
+  return Deno.makeTempFileSync({ prefix: TEMP_PREFIX });
+}
+
+/** False, with `body` unread, if no new file can take the place of the old one. */
+function* replace(path: string, body: Source): Steps<boolean> {
+  let saved: Deno.FsFile | undefined;
+  try {
+    const isReplaced = yield* replaceFile(path, undefined, function* (scratch, file) {
+      saved = Deno.openSync(scratch);
+      yield* body((chunk) => writeFully(file, chunk));
+    });
+    // That a file is a mount point only shows when the rename fails, and the scratch file has lost its name.
+    if (!isReplaced && saved) overwriteInPlace(path, contentOf(saved));
+    return isReplaced || saved !== undefined;
+  } finally {
+    saved?.close();
+  }
+}
+
+/** Keeps `body` in the temp directory for `use`, or in memory if a sandbox allows no file there. */
+function* holdAside(body: Source, use: (content: Content) => Steps<void> | void): Steps<void> {
+  const path = unlessRefused(createTempFile);
+  using file = path === undefined ? undefined : openAndUnlink(path);
+  if (!file) return yield* use(yield* collect(body, "let Ward read and write the file's directory")) ?? [];
+  yield* body((chunk) => writeFully(file, chunk));
+  yield* use(contentOf(file)) ?? [];
+}
+
+function openAndUnlink(path: string): Deno.FsFile | undefined {
+  try {
+    return unlessRefused(() => Deno.openSync(path, { read: true, write: true }));
+  } finally {
+    Deno.removeSync(path);
+  }
+}
+
+function contentOf(file: Deno.FsFile): Content {
+  return {
+    length: file.seekSync(0, Deno.SeekMode.End),
+    subarray(start, end) {
+      const bytes = new Uint8Array(end - start);
+      file.seekSync(start, Deno.SeekMode.Start);
+      for (let done = 0; done < bytes.length;) done += file.readSync(bytes.subarray(done)) ?? Infinity;
+      return bytes;
+    },
+  };
+}
+
+/** Into a device or a FIFO. */
+function* pour(content: Content, path: string, info: Deno.FileInfo): Steps<void> {
+  const target = yield* openFile(path, info, { write: true });
+  try {
+    yield* inPieces(content, (piece) => target.write(piece));
+  } finally {
+    target.close();
+  }
+}
+
+function* inPieces(content: Content, use: (piece: Uint8Array) => Steps<void>): Steps<void> {
+  for (let at = 0; at < content.length; at += CHUNK_BYTES) {
+    yield* use(content.subarray(at, Math.min(at + CHUNK_BYTES, content.length)));
+  }
+}
