@@ -44,6 +44,7 @@ end)
 t:test("errors give line and column", function()
   for text, message in pairs({
     ["a = 1\na = 2"] = "line 2, column 1: duplicate key",
+    ["a = 1\rb = 2"] = "line 1, column 6: line ends must be LF or CRLF",
     ["a = 1\nb = "] = "line 2, column 5",
     ["a = 9223372036854775808"] = "line 1, column 5: integer out of 64-bit range",
     ["\nd = 2023-02-30"] = "line 2, column 5: invalid date",

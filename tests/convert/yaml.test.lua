@@ -77,6 +77,10 @@ t:test("runaway aliases are refused", function()
   t:eq(#yaml.decode("- &a {x: 1}" .. ("\n- *a"):rep(2000)), 2001)
 end)
 
+t:test("a text too large to hold as nodes is refused", function()
+  t:raises(function() yaml.decode(("a"):rep(32000001)) end, "over 32000000 characters")
+end)
+
 t:test("brackets and quoted strings may be indented as little as libyaml allows", function()
   decodes('a:\n  b: [\n    1,\n  ]\n  c: {\nd: 2\n}\n  e: "x\n  y"\n', { a = { b = { 1 }, c = { d = 2 }, e = "x y" } })
 end)

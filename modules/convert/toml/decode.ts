@@ -12,8 +12,11 @@ export function decodeToml(bytes: Uint8Array, options: DecodeOptions): Output {
 }
 
 export function parseToml(saved: string): DataMap {
-  // Multi-line strings must not depend on the file's line ends. A stray CR before one stays an error.
-  const text = saved.replace(/(?<!\r)\r\n/g, "\n");
+  // Multi-line strings must not depend on the file's line ends.
+  const text = saved.replaceAll("\r\n", "\n");
+  if (text.includes("\r")) {
+    throw parseError(locate(text, text.indexOf("\r")), "line ends must be LF or CRLF, not CR");
+  }
   try {
     const parsed = parse(text, { integersAsBigInt: true, maxDepth: NESTING_LIMIT });
     return new Conversion(text).convert(parsed) as DataMap;

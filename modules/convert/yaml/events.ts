@@ -1,5 +1,6 @@
 /** The one use of js-yaml: its parser, which gives events with offsets. */
 import { type Event, parseEvents, YAMLException } from "js-yaml";
+import { ScriptError } from "../../../runtime/binding/mod.ts";
 import { NESTING_LIMIT, TOO_DEEP } from "../data.ts";
 import { syntaxError } from "../source.ts";
 
@@ -12,7 +13,18 @@ export type { AliasEvent, DocumentEvent, Event, MappingEvent, ScalarEvent, Seque
  */
 const TOLERATED = "deficient indentation";
 
+/** Events and nodes take hundreds of bytes each, and running out of V8's heap cannot be caught. */
+const MAX_CHARACTERS = 32_000_000;
+const MAX_EVENTS = 5_000_000;
+
 export function readEvents(text: string): Event[] {
+  if (text.length > MAX_CHARACTERS) throw new ScriptError(`the text is over ${MAX_CHARACTERS} characters`);
+  const events = parse(text);
+  if (events.length > MAX_EVENTS) throw new ScriptError(`the text has over ${MAX_EVENTS} keys and values`);
+  return events;
+}
+
+function parse(text: string): Event[] {
   const { throwAt } = YAMLException;
   YAMLException.throwAt = ((_source: string, offset: number, problem: string) => {
     if (problem === TOLERATED) return;

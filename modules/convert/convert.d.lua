@@ -1,0 +1,20 @@
+---@meta ward.convert
+
+---@class ward.convert.DecodeOptions
+---@field lenient? boolean also take UTF-16, and in JSON comments and trailing commas
+
+---@class ward.convert
+---@field null userdata stands for null in decoded and encoded values
+---@field json ward.convert.json
+---@field yaml ward.convert.yaml
+---@field toml ward.convert.toml
+---@field ini ward.convert.ini
+local convert = {}
+
+---Marks a table as an array, so that it encodes as `[]` when it is empty.
+---@generic T: table
+---@param items? T default: a new table
+---@return T items
+function convert.array(items) end
+
+return convert
