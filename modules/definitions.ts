@@ -1,6 +1,11 @@
 // Written by `deno task generate`.
 // deno-fmt-ignore-file
 import async_async_d from "./async/async.d.lua" with { type: "text" };
+import convert_convert_d from "./convert/convert.d.lua" with { type: "text" };
+import convert_ini_ini_d from "./convert/ini/ini.d.lua" with { type: "text" };
+import convert_json_json_d from "./convert/json/json.d.lua" with { type: "text" };
+import convert_toml_toml_d from "./convert/toml/toml.d.lua" with { type: "text" };
+import convert_yaml_yaml_d from "./convert/yaml/yaml.d.lua" with { type: "text" };
 import crypto_crypto_d from "./crypto/crypto.d.lua" with { type: "text" };
 import env_env_d from "./env/env.d.lua" with { type: "text" };
 import fs_fs_d from "./fs/fs.d.lua" with { type: "text" };
@@ -25,6 +30,11 @@ import time_time_d from "./time/time.d.lua" with { type: "text" };
 
 export const sources: Record<string, string> = {
   "async/async.d.lua": async_async_d,
+  "convert/convert.d.lua": convert_convert_d,
+  "convert/ini/ini.d.lua": convert_ini_ini_d,
+  "convert/json/json.d.lua": convert_json_json_d,
+  "convert/toml/toml.d.lua": convert_toml_toml_d,
+  "convert/yaml/yaml.d.lua": convert_yaml_yaml_d,
   "crypto/crypto.d.lua": crypto_crypto_d,
   "env/env.d.lua": env_env_d,
   "fs/fs.d.lua": fs_fs_d,

@@ -13,7 +13,7 @@ import { LuaType } from "../../runtime/engine/api.ts";
 import { push, read } from "../../runtime/engine/convert.ts";
 import { lua, running } from "../../runtime/engine/state.ts";
 import { type Data, type DataMap, failAt, type Key, type Path } from "./data.ts";
-import { arrayMark, Null, nullSentinel } from "./markers.ts";
+import { arrayMark, Null, nullSentinel, objectMark } from "./markers.ts";
 import { makeStackRoom, restoringStack } from "./table_builder.ts";
 
 export interface MappingOptions {
@@ -40,7 +40,7 @@ export function toLua(data: Data): Output {
   if (!(data instanceof Map)) return data;
   const table = new Map<Output, Output>();
   for (const [key, value] of data) table.set(toLua(key), toLua(value));
-  return table;
+  return data.keys().some(isArrayIndex) ? new TableWithMetatable(table, objectMark()) : table;
 }
 
 /** Works on the stack, because a reference for each table of a large document would cost too much. */
@@ -74,18 +74,21 @@ class Reader {
       throw new ScriptError(`recursion limit exceeded: tables are nested over ${MAX_DEPTH} levels deep`);
     }
     makeStackRoom();
-    const isMarked = this.#isMarked();
-    const length = isMarked ? this.#highestIndex() : lua.rawLength(this.#L, -1);
-    const data = isMarked || length > 0 ? this.#array(length) : this.#object();
+    const length = this.#arrayLength();
+    const data = length === undefined ? this.#object() : this.#array(length);
     this.#openTables.pop();
     return data;
   }
 
-  #isMarked(): boolean {
-    if (!lua.getMetatable(this.#L, -1)) return false;
-    const identity = lua.identity(this.#L, -1);
-    lua.setTop(this.#L, -2);
-    return identity === arrayMark().identity;
+  /** Undefined for an object. */
+  #arrayLength(): number | undefined {
+    if (lua.getMetatable(this.#L, -1)) {
+      const mark = lua.identity(this.#L, -1);
+      lua.setTop(this.#L, -2);
+      if (mark === arrayMark().identity) return this.#highestIndex();
+      if (this.scalarKeys && mark === objectMark().identity) return undefined;
+    }
+    return lua.rawLength(this.#L, -1) || undefined;
   }
 
   /** After `t[2] = nil` the length may be 1, which would silently drop the rest of a decoded array. */
@@ -137,6 +140,10 @@ class Reader {
   #fail(problem: string): never {
     failAt(problem, this.#path);
   }
+}
+
+function isArrayIndex(key: Key): boolean {
+  return Number.isInteger(key) && Number(key) > 0;
 }
 
 function isNull(value: Value): boolean {

@@ -1,10 +1,11 @@
-/** The two things Lua lacks for data: a null that a table can hold, and a mark that makes a table an array. */
+/** What Lua lacks for data: a null that a table can hold, and marks that tell arrays from objects. */
 import { defineHandle, type LuaTable, type LuaUserdata, toValue } from "../../runtime/binding/mod.ts";
 
 export class Null {}
 
 let sentinel: LuaUserdata | undefined;
-let mark: LuaTable | undefined;
+let forArrays: LuaTable | undefined;
+let forObjects: LuaTable | undefined;
 
 export function nullSentinel(): LuaUserdata {
   if (sentinel) return sentinel;
@@ -14,5 +15,10 @@ export function nullSentinel(): LuaUserdata {
 
 /** The metatable of every decoded array. */
 export function arrayMark(): LuaTable {
-  return mark ??= (toValue({ __metatable: false }) as LuaTable).keep();
+  return forArrays ??= (toValue({ __metatable: false }) as LuaTable).keep();
+}
+
+/** The metatable of a YAML mapping with keys such as 1 and 2, which would otherwise pass for an array. */
+export function objectMark(): LuaTable {
+  return forObjects ??= (toValue({}) as LuaTable).keep();
 }

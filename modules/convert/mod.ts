@@ -1,6 +1,6 @@
 /** `ward.convert`: what the codecs share. */
 import { type LuaTable, type ModuleDefinition, toValue } from "../../runtime/binding/mod.ts";
-import { arrayMark, nullSentinel } from "./markers.ts";
+import { arrayMark, nullSentinel, objectMark } from "./markers.ts";
 
 export const definition: ModuleDefinition = {
   values: () => ({ null: nullSentinel() }),
@@ -8,7 +8,7 @@ export const definition: ModuleDefinition = {
     array(items) {
       const table = items.optional?.table() ?? toValue([]) as LuaTable;
       const { metatable } = table;
-      if (metatable && metatable.identity !== arrayMark().identity) {
+      if (metatable && ![arrayMark(), objectMark()].some((mark) => mark.identity === metatable.identity)) {
         items.fail("the table has a metatable, which the array mark would replace");
       }
       table.metatable = arrayMark();

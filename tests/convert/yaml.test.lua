@@ -51,6 +51,13 @@ t:test("the core schema", function()
   decodes("# nothing\n", null)
 end)
 
+t:test("a mapping with the keys 1 and 2 stays a mapping", function()
+  local text = "1: a\n2: b\n404: c\nx: d\n"
+  t:eq(yaml.encode(yaml.decode(text)), text)
+  t:eq(yaml.patch(text, yaml.decode(text)), text)
+  t:eq(yaml.encode(convert.array(yaml.decode("1: a"))), "- a\n")
+end)
+
 t:test("custom tags become tables, and are written back as tags", function()
   decodes("!t 5", { ["!t"] = 5 })
   local text = "a: !Ref x\nb: !If\n- c\n- !Sub\n  d: 1\n"
