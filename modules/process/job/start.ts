@@ -1,5 +1,6 @@
 /** Starts one program, and makes up for where `Deno.Command` differs from what a shell would do. */
 import { describeFailure, errorCode, isRefusal, naming, ScriptError } from "../../../runtime/errors.ts";
+import { withChildStreams } from "../../../runtime/os/child_streams.ts";
 import { environmentOptions } from "./environment.ts";
 import { DEFAULT_PATH, locate, search, searchPath, withoutDotDot } from "./locate.ts";
 import type { StagePlan, StreamPlan } from "./plan.ts";
@@ -22,11 +23,13 @@ export function startStage<T>(
 ): T {
   const [program, ...args] = stage.argv;
   const cwd = stage.cwd && naming(`working directory ${stage.cwd}`, () => withoutDotDot(stage.cwd!));
+  const nameKey = argv0Key ??= findArgv0Key();
   const attempt = (path: string, cwd: string | undefined) =>
-    environmentOptions(stage.env, (environment) => {
-      const all = { ...options, ...environment, args, cwd, [argv0Key ??= findArgv0Key()]: program };
-      return start(new Deno.Command(path, all as Deno.CommandOptions));
-    });
+    environmentOptions(stage.env, (environment) =>
+      withChildStreams(options, (streams) => {
+        const all = { ...options, ...streams, ...environment, args, cwd, [nameKey]: program };
+        return start(new Deno.Command(path, all as Deno.CommandOptions));
+      }));
   try {
     try {
       return attempt(locate(stage, cwd), cwd);
@@ -40,6 +43,7 @@ export function startStage<T>(
     }
   } catch (error) {
     if (isRefusal(error) || error instanceof ScriptError) throw error;
+    if (error instanceof Error) error.message = error.message.replace(/^Failed to spawn '.*': /s, "");
     const cause = errorCode(error) && diagnosis.whyNotStarted(program, cwd, searchPath(stage), error);
     throw new ScriptError(cause || describeFailure(program, error));
   }

@@ -1,5 +1,6 @@
 /** Starts the stages of a plan, each connected to the next. */
 import { ScriptError } from "../../../runtime/errors.ts";
+import { canGiveCleanly } from "../../../runtime/os/child_streams.ts";
 import type { Descriptor } from "../../../runtime/os/descriptor.ts";
 import { hasKernelPipes, openPipe } from "../../../runtime/os/pipe.ts";
 import { canWatchReads } from "../../../runtime/os/read_watch.ts";
@@ -27,7 +28,7 @@ export function startStages(plan: Plan, adopt: (child: Deno.ChildProcess) => voi
   const childEnds: Descriptor[] = [];
 
   function pipeToWard(name: "stdout" | "stderr"): StreamPlan {
-    if (plan[name] !== "piped" || !canWatchReads()) return plan[name];
+    if (plan[name] !== "piped" || !canWatchReads() || !canGiveCleanly()) return plan[name];
     const { reader, writer } = openPipe();
     childEnds.push(writer);
     ends[name] = new PipeSource(reader);
