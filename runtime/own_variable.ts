@@ -1,11 +1,12 @@
+import { sandbox } from "./permissions/hooks.ts";
+
 /**
  * Reads a variable of the real environment for Ward's own use.
- * One that is not granted, or is not UTF-8, counts as unset: the script did not ask for it.
+ * One that Deno's flags do not grant, or is not UTF-8, counts as unset: the script did not ask for it.
  */
 export function ownVariable(name: string): string | undefined {
   try {
-    const granted = Deno.permissions.querySync({ name: "env", variable: name }).state === "granted";
-    return granted ? Deno.env.get(name) : undefined;
+    return sandbox.asWard(() => Deno.env.get(name));
   } catch {
     return undefined;
   }

@@ -11,6 +11,7 @@ import {
 import { decodeLossy } from "../../runtime/bytes.ts";
 import { resolvePath, taskDirectory } from "../../runtime/directory.ts";
 import { describeError, isRefusal } from "../../runtime/errors.ts";
+import { sandbox } from "../../runtime/permissions/hooks.ts";
 import { shellWords, trace } from "../../runtime/trace.ts";
 import { dataBytes } from "./data.ts";
 import { blaming, FileFailure, unlessFailing } from "./failure.ts";
@@ -44,7 +45,7 @@ function* change(
     return shellWords([`fs.${name}`, ...paths, ...words.map(([k, v]) => v === true ? k : `${k}=${v}`)]);
   });
   try {
-    const steps = action(...paths.map(resolvePath));
+    const steps = sandbox.changing(() => action(...paths.map(resolvePath)));
     if (steps) yield* steps;
     return { ok: true };
   } catch (error) {

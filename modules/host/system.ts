@@ -1,6 +1,7 @@
 /** Facts about the machine that the OS may be unable to give. */
 import { decodeLossy } from "../../runtime/bytes.ts";
 import { isRefusal } from "../../runtime/errors.ts";
+import { sandbox } from "../../runtime/permissions/hooks.ts";
 
 /** `fallback` if the OS has no answer. A refusal by the sandbox is still raised. */
 export function factOr<T>(fallback: T, ask: () => T): T {
@@ -18,9 +19,10 @@ export function hostname(): string {
 
 /** A file in which the system describes itself. The script did not name it, so a refusal counts as absence. */
 export function readSystemFile(path: string): string | undefined {
-  if (Deno.permissions.querySync({ name: "read", path }).state !== "granted") return undefined;
+  const read = () => Deno.readFileSync(path);
   try {
-    return decodeLossy(Deno.readFileSync(path));
+    const mayKnowSystem = Deno.permissions.querySync({ name: "sys" }).state === "granted";
+    return decodeLossy(mayKnowSystem ? sandbox.asWard(read) : read());
   } catch {
     return undefined;
   }

@@ -5,6 +5,7 @@ import { globals } from "../engine/convert.ts";
 import { invoke, LuaError, type Steps } from "../engine/steps.ts";
 import { naming, ScriptError } from "../errors.ts";
 import defer * as repl from "../repl/repl.ts";
+import { sandbox } from "../permissions/hooks.ts";
 import { runMain, shutDown } from "../run/session.ts";
 import { sourceOf } from "../stdlib/source.ts";
 import { boot } from "./boot.ts";
@@ -17,7 +18,7 @@ export function runCommand(parsed: Parsed): Promise<number> {
   const settings = settingsOf(parsed);
   const [file] = parsed.operands;
   if (file === undefined) throw new ScriptError("run: the FILE to run is missing; see 'ward run --help'");
-  const source = naming(file, () => sourceOf(Deno.readFileSync(file)));
+  const source = naming(file, () => sourceOf(sandbox.asWard(() => Deno.readFileSync(file))));
   return runChunk(settings, source, `@${file}`, parsed.operands);
 }
 

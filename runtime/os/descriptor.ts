@@ -1,6 +1,7 @@
 /** Open files by their OS number, which Deno's own files do not tell. `Deno.Command` takes it for a stream. */
 import defer * as nodeFs from "node:fs";
 import defer * as nodeTty from "node:tty";
+import { sandbox } from "../permissions/hooks.ts";
 import { checked, cString, libcSymbols, type Symbols } from "./libc.ts";
 
 /** Children get it only when it is one of their streams, and then share its offset. */
@@ -51,6 +52,7 @@ const CLOSED = -1;
 export function openDescriptor(path: string, options: Deno.OpenOptions = { read: true }): Descriptor {
   // This creates or empties the file, and waits for the other end of a FIFO, so the second open need not.
   using _allowed = Deno.openSync(path, options);
+  path = sandbox.permittedPath(path, options);
   const access = !(options.write || options.append) ? O_RDONLY : options.read ? O_RDWR : O_WRONLY;
   const c = libc();
   if (!c) {

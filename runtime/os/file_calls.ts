@@ -1,5 +1,6 @@
 /** Calls on files that Deno's API lacks. */
 import { errorCode } from "../errors.ts";
+import { sandbox } from "../permissions/hooks.ts";
 import { adoptDescriptor, type Descriptor } from "./descriptor.ts";
 import { checked, libcSymbols } from "./libc.ts";
 import { rawCString } from "./raw_names.ts";
@@ -36,17 +37,18 @@ export function setTimesToNow(path: string): boolean {
 /** Changes the owner of a symlink itself. False without FFI. */
 export function changeLinkOwner(path: string, uid: number, gid: number): boolean {
   const c = libc();
-  if (!c) return false;
+  // The sandbox judges paths as text.
+  if (!c || (sandbox.isActive && !path.isWellFormed())) return false;
   if (path.isWellFormed()) demandWritePermission(path);
   return checked(() => c.lchown(rawCString(path), uid, gid)) === 0;
 }
 
 /**
- * Opens a FIFO or a device so that no call on it ever waits; needs `canPoll()`. For reading, Deno must just
- * have been allowed to look at it. Gives undefined for a FIFO that is to be written and has no reader yet.
+ * Opens a FIFO or a device so that no call on it ever waits; needs `canPoll()`.
+ * Gives undefined for a FIFO that is to be written and has no reader yet.
  */
 export function openWithoutWaiting(path: string, isFifo: boolean, writes: boolean): Descriptor | undefined {
-  if (writes) demandWritePermission(path);
+  path = sandbox.permittedPath(path, { write: writes });
   try {
     return adoptDescriptor(checked(() => libc()!.open(rawCString(path), WITHOUT_WAITING | Number(writes))));
   } catch (error) {

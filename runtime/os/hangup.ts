@@ -1,4 +1,5 @@
 /** Keeps `nohup` working. Deno takes over SIGHUP as soon as any signal has a listener. */
+import { sandbox } from "../permissions/hooks.ts";
 import defer * as libc from "./libc.ts";
 
 const SIGHUP = 1;
@@ -12,7 +13,8 @@ export function isHangupIgnored(): boolean {
     return false;
   }
   try {
-    const lastDigit = /^SigIgn:\s*\w*(\w)$/m.exec(Deno.readTextFileSync("/proc/self/status"))?.[1];
+    const status = sandbox.asWard(() => Deno.readTextFileSync("/proc/self/status"));
+    const lastDigit = /^SigIgn:\s*\w*(\w)$/m.exec(status)?.[1];
     return (parseInt(lastDigit ?? "0", 16) & 1) === 1;
   } catch {
     return false;

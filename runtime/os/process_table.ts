@@ -1,5 +1,6 @@
 /** The machine's processes. Where Ward may not look at them, there are none. */
 import { decodeLossy } from "../bytes.ts";
+import { sandbox } from "../permissions/hooks.ts";
 import { markOf } from "./process_mark.ts";
 
 export interface ProcessEntry {
@@ -24,7 +25,7 @@ let forgetAt = 0;
 
 export function listProcesses(): ProcessEntry[] {
   try {
-    return Deno.build.os === "linux" ? listFromProc() : listFromPs();
+    return Deno.build.os === "linux" ? sandbox.asWard(listFromProc) : listFromPs();
   } catch {
     return [];
   }
@@ -48,7 +49,6 @@ export function isInTerminalForeground(): boolean {
 }
 
 function listFromProc(): ProcessEntry[] {
-  if (!mayReadProc()) return [];
   if (performance.now() > forgetAt) {
     remembered.clear();
     forgetAt = performance.now() + REMEMBER_MS;
@@ -70,18 +70,13 @@ function readEntry(pid: number): ProcessEntry | undefined {
 }
 
 function statFields(pid: number): string[] | undefined {
-  if (!mayReadProc()) return undefined;
   try {
-    const stat = Deno.readTextFileSync(`/proc/${pid}/stat`);
+    const stat = sandbox.asWard(() => Deno.readTextFileSync(`/proc/${pid}/stat`));
     // The name before them may itself hold spaces and brackets.
     return stat.slice(stat.lastIndexOf(")") + 2).split(" ");
   } catch {
     return undefined;
   }
-}
-
-function mayReadProc(): boolean {
-  return Deno.permissions.querySync({ name: "read", path: "/proc" }).state === "granted";
 }
 
 function listFromPs(): ProcessEntry[] {

@@ -2,6 +2,7 @@
  * Finds and ends children together with their descendants. Children stay in Ward's process group, where they
  * have the terminal and Ctrl-C, so there is no group of their own to signal.
  */
+import { sandbox } from "../permissions/hooks.ts";
 import { listProcesses } from "./process_table.ts";
 
 export interface ProcessTree {
@@ -44,7 +45,7 @@ export function signalEach(pids: Iterable<number>, signal: Deno.Signal): void {
   if (!maySignalAnyProcess()) return;
   for (const pid of pids) {
     try {
-      Deno.kill(pid, signal);
+      sandbox.asWard(() => Deno.kill(pid, signal));
     } catch {
       // See above.
     }
@@ -52,11 +53,11 @@ export function signalEach(pids: Iterable<number>, signal: Deno.Signal): void {
 }
 
 function maySignalAnyProcess(): boolean {
-  return Deno.permissions.querySync({ name: "run" }).state === "granted";
+  return sandbox.asWard(() => Deno.permissions.querySync({ name: "run" })).state === "granted";
 }
 
 function killOnWindows(roots: readonly number[]): void {
-  if (roots.length === 0) return;
+  if (roots.length === 0 || Deno.permissions.querySync({ name: "run" }).state !== "granted") return;
   const args = ["/T", "/F", ...roots.flatMap((pid) => ["/PID", String(pid)])];
   new Deno.Command("taskkill", { args }).outputSync();
 }

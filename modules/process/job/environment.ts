@@ -1,4 +1,5 @@
 /** A child's environment. `Deno.Command` can add variables to Ward's own, but not take single ones away. */
+import { sandbox } from "../../../runtime/permissions/hooks.ts";
 import type { StagePlan } from "./plan.ts";
 
 type Options = Pick<Deno.CommandOptions, "env" | "clearEnv">;
@@ -10,16 +11,18 @@ type Options = Pick<Deno.CommandOptions, "env" | "clearEnv">;
 export function environmentOptions<T>(changes: StagePlan["env"], start: (options: Options) => T): T {
   const env = Object.fromEntries(changes.filter(([, value]) => value !== null)) as Record<string, string>;
   const hidden = changes.filter(([, value]) => value === null).map(([name]) => name);
-  const saved = savedValues(hidden);
+  const saved = sandbox.asWard(() => savedValues(hidden));
   if (!saved) {
-    const rest = Object.entries(Deno.env.toObject()).filter(([name]) => !hidden.includes(name));
+    const rest = Object.entries(sandbox.asWard(() => Deno.env.toObject())).filter(([name]) =>
+      !hidden.includes(name)
+    );
     return start({ env: { ...Object.fromEntries(rest), ...env }, clearEnv: true });
   }
   try {
-    for (const name of saved.keys()) Deno.env.delete(name);
+    for (const name of saved.keys()) sandbox.asWard(() => Deno.env.delete(name));
     return start({ env });
   } finally {
-    for (const [name, value] of saved) Deno.env.set(name, value);
+    for (const [name, value] of saved) sandbox.asWard(() => Deno.env.set(name, value));
   }
 }
 

@@ -3,6 +3,7 @@ import { describeFailure, isRefusal, ScriptError } from "../../../runtime/errors
 import { openDescriptor } from "../../../runtime/os/descriptor.ts";
 import { hideTyping } from "../../../runtime/os/echo.ts";
 import { canPoll } from "../../../runtime/os/readiness.ts";
+import { sandbox } from "../../../runtime/permissions/hooks.ts";
 import { exitScript } from "../../../runtime/run/stop.ts";
 import { Input, type Source } from "../../../runtime/stdio/buffered_input.ts";
 import { realInput } from "../../../runtime/stdio/input.ts";
@@ -18,7 +19,7 @@ let lines: LineSource | undefined;
 /** Throws if the process has no terminal. */
 export function secretLines(): LineSource {
   try {
-    return lines ??= canPoll() ? withEchoOff() : inRawMode();
+    return lines ??= sandbox.asWard(canPoll() ? withEchoOff : inRawMode);
   } catch (error) {
     if (isRefusal(error)) throw error;
     throw new ScriptError(`no terminal to read the password from: ${describeFailure(TERMINAL, error)}`);
