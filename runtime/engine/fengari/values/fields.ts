@@ -1,4 +1,5 @@
 import { lua, Tag, type Value } from "../core.ts";
+import { Shape } from "./shape.ts";
 import { textOf } from "./string.ts";
 
 const { TValue, luaO_nilobject: absent } = lua;
@@ -14,9 +15,11 @@ export function copy(value: Value): Value {
 
 /** The keys of a table outside its array part, in the order they were added. */
 export class Fields {
-  private readonly positions = new Map<unknown, number>();
+  /** While there is one, `positions` and `keys` are its own, and must not be changed. */
+  private shape: Shape | null = Shape.empty;
+  private positions = Shape.empty.positions;
   /** A removed key keeps its place, with a nil value, so that a traversal can go on from it. */
-  readonly keys: Value[] = [];
+  keys = Shape.empty.keys;
   readonly values: Value[] = [];
   private removed = 0;
   /** No field before this is live. Keeps emptying a table through `next(t)` linear. */
@@ -48,8 +51,7 @@ export class Fields {
       cell.setfrom(value);
     } else if (value.type !== Tag.Nil) {
       this.compactIfSparse();
-      this.positions.set(hash, this.keys.length);
-      this.keys.push(copy(key));
+      this.addKey(hash, key);
       this.values.push(copy(value));
     }
   }
@@ -67,8 +69,9 @@ export class Fields {
 
   /** Only when a key is added, which Lua forbids during a traversal. */
   compactIfSparse(): void {
+    if (this.removed < SMALL || this.removed * 2 < this.keys.length) return;
+    this.unshare();
     const { keys, values, positions } = this;
-    if (this.removed < SMALL || this.removed * 2 < keys.length) return;
     positions.clear();
     this.pieces = null;
     let kept = 0;
@@ -80,6 +83,26 @@ export class Fields {
     }
     keys.length = values.length = kept;
     this.removed = this.firstLive = 0;
+  }
+
+  private addKey(hash: unknown, key: Value): void {
+    const shape = key.type === Tag.String && this.shape?.with(hash as string, key);
+    if (shape) {
+      this.shape = shape;
+      this.positions = shape.positions;
+      this.keys = shape.keys;
+      return;
+    }
+    this.unshare();
+    this.positions.set(hash, this.keys.length);
+    this.keys.push(copy(key));
+  }
+
+  private unshare(): void {
+    if (this.shape === null) return;
+    this.shape = null;
+    this.positions = new Map(this.positions);
+    this.keys = this.keys.slice();
   }
 
   /** A key as the `Map` compares it. Equal integers and floats are the same JavaScript number. */

@@ -53,7 +53,11 @@ export function fromBytes(bytes: Uint8Array): LuaString {
 
 /** Encodes as UTF-8. */
 export function fromUnicode(unicode: string): LuaString {
-  return NOT_ASCII.test(unicode) ? fromBytes(encode(unicode)) : fromText(unicode);
+  if (!NOT_ASCII.test(unicode)) return fromText(unicode);
+  // `encode` allocates a buffer outside V8's heap, which for a short string costs far more than this detour.
+  return unicode.length > SHORT
+    ? fromBytes(encode(unicode))
+    : fromText(unescape(encodeURIComponent(unicode.toWellFormed())));
 }
 
 export function bytesToText(bytes: Uint8Array): string {
