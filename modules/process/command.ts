@@ -8,7 +8,8 @@ export interface Stage {
   readonly argv: readonly string[];
   /** As the script wrote it. */
   readonly cwd?: string;
-  readonly env?: ReadonlyMap<string, string>;
+  /** Undefined hides a variable. */
+  readonly env?: ReadonlyMap<string, string | undefined>;
   readonly input?: Input;
   readonly mergesStderr?: boolean;
   readonly okCodes?: readonly number[];

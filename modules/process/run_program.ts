@@ -6,8 +6,8 @@ import { runPlan } from "./run_plan.ts";
 export interface ProgramOptions {
   /** Relative to the task's directory, which is the default. */
   cwd?: string;
-  /** Added to the task's environment. */
-  env?: Record<string, string>;
+  /** Added to the task's environment; undefined hides a variable. */
+  env?: Record<string, string | undefined>;
   timeoutMs?: number;
 }
 

@@ -42,9 +42,9 @@ export function processState(pid: number): ProcessState {
   };
 }
 
-/** Whether keys such as Ctrl-C signal Ward, and with it the children that share its process group. */
-export function isInTerminalForeground(): boolean {
-  const fields = statFields(Deno.pid);
+/** Whether keys such as Ctrl-C signal the process. Where that cannot be seen, whether Ward has a terminal. */
+export function isInTerminalForeground(pid: number): boolean {
+  const fields = statFields(pid);
   return fields ? fields[Field.Group] === fields[Field.ForegroundGroup] : Deno.stderr.isTerminal();
 }
 

@@ -95,3 +95,9 @@ testOnBothEngines("children that ignore the signal are killed after the grace", 
   assert.equal(code, 143);
   await assertAllEnd(stdout, 4);
 });
+
+testOnBothEngines("a timeout ends descendants from inside the sandbox", async (engine) => {
+  const code = `local script = "sleep 600 & echo $$ $!; wait"
+    print(require("ward.process").cmd("sh", "-c", script):timeout(1):output().stdout)`;
+  await assertAllEnd(await outputOf(code, { engine, flags: ["--allow-run=sh"] }), 2);
+});

@@ -52,3 +52,12 @@ testOnBothEngines("a child gets Ctrl-C once, and time to clean up", async (engin
   const { code, output } = await terminal.finish();
   assert.deepEqual([code, output.replace("^C", "")], [130, "ready\r\ninterrupted\r\ntidied\r\ncallback\r\n"]);
 });
+
+testOnBothEngines("Ctrl-C is passed on to a child that has left the foreground", async (engine) => {
+  const script = "trap 'echo interrupted; exit' INT; echo ready; sleep 600 & wait";
+  const code = `${PRELUDE} cmd("setsid", "sh", "-c", "${script}"):run()`;
+  const terminal = new Terminal(["eval", "-e", code], { engine, cwd });
+  await terminal.sees("ready");
+  terminal.send(KEYS.ctrlC);
+  assert.equal((await terminal.finish()).output, "ready\r\n^Cinterrupted\r\n");
+});

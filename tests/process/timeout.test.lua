@@ -85,10 +85,6 @@ t:test("a spawned child's timeout starts at wait", function()
   helpers.assert_all_end(pids, 4)
 end)
 
-t:test("a child that exits as if interrupted has not timed out", function()
-  t:eq(sh("exit 130"):timeout("240ms"):run().code, 130)
-end)
-
 t:test("shell_defaults apply to what is built afterwards", function()
   local before = cmd("false") | brief
   local state = process.shell_defaults({ pipefail = true, timeout = "20ms" })

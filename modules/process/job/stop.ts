@@ -25,10 +25,13 @@ export function atMost(ms: number, work: Promise<unknown>): Promise<void> {
 
 async function askToEnd(jobs: readonly Job[], signal: Deno.Signal): Promise<void> {
   const trees = jobs.map((job) => job.tree);
-  const descendants = [...membersOf(trees).difference(new Set(trees.flatMap((tree) => tree.roots)))];
-  // Many programs take a second Ctrl-C as the order to skip their clean-up.
-  const cameFromTerminal = (signal === "SIGINT" || signal === "SIGQUIT") && isInTerminalForeground();
-  if (!cameFromTerminal) {
+  const members = [...membersOf(trees)];
+  const stages = new Set(trees.flatMap((tree) => tree.roots));
+  const descendants = members.filter((pid) => !stages.has(pid));
+  if ((signal === "SIGINT" || signal === "SIGQUIT") && isInTerminalForeground(Deno.pid)) {
+    // Many programs take a second Ctrl-C as the order to skip their clean-up.
+    signalEach(members.filter((pid) => !isInTerminalForeground(pid)), signal);
+  } else {
     for (const job of jobs) job.signal(signal);
     signalEach(descendants, signal);
   }

@@ -1,8 +1,7 @@
 /** Starts the stages of a plan, each connected to the next. */
 import { ScriptError } from "../../../runtime/errors.ts";
 import { canGiveCleanly } from "../../../runtime/os/child_streams.ts";
-import type { Descriptor } from "../../../runtime/os/descriptor.ts";
-import { hasKernelPipes, openPipe } from "../../../runtime/os/pipe.ts";
+import { type Descriptor, openPipe } from "../../../runtime/os/descriptor.ts";
 import { canWatchReads } from "../../../runtime/os/read_watch.ts";
 import { interleaved, PipeSource, relay, type Sink, sinkOf, type Source, sourceOf } from "./ends.ts";
 import type { Plan, StreamPlan } from "./plan.ts";
@@ -20,27 +19,33 @@ const STDOUT_FD = 1;
 /** Hands over each child as it starts, so that the caller can end them if a later one fails to. */
 export function startStages(plan: Plan, adopt: (child: Deno.ChildProcess) => void): Ends {
   const last = plan.stages.length - 1;
-  if (plan.isDisowned && last > 0 && !hasKernelPipes()) {
-    throw new ScriptError("a pipeline cannot outlive Ward here: that needs FFI, which is not available");
-  }
   const ends: Ends = {};
   /** Ward must not keep the children's ends, or the other side would never see the pipe close. */
   const childEnds: Descriptor[] = [];
 
   function pipeToWard(name: "stdout" | "stderr"): StreamPlan {
-    if (plan[name] !== "piped" || !canWatchReads() || !canGiveCleanly()) return plan[name];
-    const { reader, writer } = openPipe();
-    childEnds.push(writer);
-    ends[name] = new PipeSource(reader);
-    return writer.fd;
+    const pipe = plan[name] === "piped" && canWatchReads() && canGiveCleanly() ? openPipe() : undefined;
+    if (!pipe) return plan[name];
+    childEnds.push(pipe.writer);
+    ends[name] = new PipeSource(pipe.reader);
+    return pipe.writer.fd;
+  }
+
+  /** Without one, Ward relays the bytes. */
+  function pipeToNextStage(): ReturnType<typeof openPipe> {
+    const pipe = openPipe();
+    if (pipe) childEnds.push(pipe.reader, pipe.writer);
+    else if (plan.isDisowned) {
+      throw new ScriptError("a pipeline cannot outlive Ward here: that needs Linux and FFI");
+    }
+    return pipe;
   }
 
   let stdin = plan.stdin instanceof Uint8Array ? "piped" : plan.stdin;
   try {
     for (const [index, stage] of plan.stages.entries()) {
       const upstream = ends.stdout;
-      const pipe = index < last && hasKernelPipes() ? openPipe() : undefined;
-      if (pipe) childEnds.push(pipe.reader, pipe.writer);
+      const pipe = index < last ? pipeToNextStage() : undefined;
       const stdout = index < last ? pipe?.writer.fd ?? "piped" : pipeToWard("stdout");
       const stderr = stage.mergesStderr
         ? sameAsStdout(stdout)

@@ -1,0 +1,258 @@
+---@meta ward.process
+
+---@alias ward.process.Word string|number
+---@alias ward.process.Timeout string|integer a duration such as `"1m30s"`, or whole seconds; zero for none
+---@alias ward.process.Stdio boolean|"pipe"|"inherit"|"null"
+---@alias ward.process.Runnable ward.process.Cmd|ward.process.Pipeline
+---@alias ward.process.Middleware fun(spec: ward.process.Spec): ward.process.Spec?
+
+---@class ward.process.Spec
+---@field argv? string[] the program, then its arguments
+---@field cwd? string
+---@field env? table<string, string> the command's own variables
+
+---@class ward.process.SpawnOptions
+---@field stdin? ward.process.Stdio default: the command's own input, else inherited
+---@field stdout? ward.process.Stdio default: a pipe
+---@field stderr? ward.process.Stdio default: inherited
+
+---@class ward.process.Disowned
+---@field pid integer of the last stage
+---@field pids integer[]
+
+---@class ward.process.DefaultsOptions
+---@field pipefail? boolean
+---@field timeout? ward.process.Timeout|false
+---@field errexit? boolean
+---@field trace? boolean
+
+---@class ward.process.Defaults
+---@field pipefail boolean
+---@field timeout_ms? integer
+---@field errexit? boolean nil until it has been set
+---@field trace? boolean nil until it has been set
+
+---@class ward.process.CmdResult
+---@field ok boolean
+---@field code integer of the last stage; 128 + N after signal N, 124 after a timeout
+---@field signal? integer
+---@field stdout? string from `output`
+---@field stderr? string from `output`, unless merged
+---@field steps integer[] each stage's code
+local CmdResult = {}
+
+---@return boolean
+function CmdResult:is_ok() end
+
+---Raises unless the result is ok.
+---@param message? string
+function CmdResult:assert_ok(message) end
+
+---An awaitable, and an iterator for `for`.
+---@class ward.process.LineStream
+---@overload fun(): string?, string?
+local LineStream = {}
+
+---Waits for the next line, and gives it without its line ending.
+---@return string? line
+---@return string? reason `"eof"` or an OS error
+function LineStream:wait() end
+
+---An awaitable, and an iterator for `for`.
+---@class ward.process.ByteStream
+---@overload fun(size?: integer): string?, string?
+local ByteStream = {}
+
+---Waits for 1 to `size` bytes.
+---@param size? integer default 16384
+---@return string? bytes
+---@return string? reason `"eof"` or an OS error
+function ByteStream:read(size) end
+
+---The same as `read`.
+---@param size? integer
+---@return string? bytes
+---@return string? reason
+function ByteStream:wait(size) end
+
+---@class ward.process.ProcStdin
+local ProcStdin = {}
+
+---Waits until the pipe has taken all of `bytes`.
+---@param bytes string
+---@return true? ok
+---@return string? reason `"closed"` or an OS error
+function ProcStdin:write(bytes) end
+
+---Writes `text` and a line feed.
+---@param text string
+---@return true? ok
+---@return string? reason
+function ProcStdin:writeln(text) end
+
+---@return true? ok
+---@return string? reason
+function ProcStdin:flush() end
+
+---Ends the child's input.
+---@return true
+function ProcStdin:close() end
+
+---@return boolean
+function ProcStdin:is_closed() end
+
+---A running command or pipeline, and an awaitable.
+---@class ward.process.ProcChild
+local ProcChild = {}
+
+---@return integer pid of the last stage
+function ProcChild:pid() end
+
+---@return integer[]
+function ProcChild:pids() end
+
+---Handed out once.
+---@return ward.process.ProcStdin?
+---@return "not_piped"?
+function ProcChild:stdin() end
+
+---@return ward.process.LineStream?
+---@return ("not_piped"|"mode_conflict")?
+function ProcChild:stdout_lines() end
+
+---@return ward.process.LineStream?
+---@return ("not_piped"|"mode_conflict"|"merged")?
+function ProcChild:stderr_lines() end
+
+---@return ward.process.ByteStream?
+---@return ("not_piped"|"mode_conflict")?
+function ProcChild:stdout_bytes() end
+
+---@return ward.process.ByteStream?
+---@return ("not_piped"|"mode_conflict"|"merged")?
+function ProcChild:stderr_bytes() end
+
+---Signals every stage. KILL, the default, also goes to their descendants.
+---@param signal? string|integer
+---@return boolean sent false once `wait` has returned
+function ProcChild:kill(signal) end
+
+---Waits for every stage. The timeout counts from the first call.
+---@return ward.process.CmdResult
+function ProcChild:wait() end
+
+---Immutable. It starts nothing until told to.
+---@class ward.process.Startable
+---@operator bor(ward.process.Runnable): ward.process.Pipeline
+local Startable = {}
+
+---@param next ward.process.Runnable
+---@return ward.process.Pipeline
+function Startable:pipe(next) end
+
+---@param timeout? ward.process.Timeout
+---@return self
+function Startable:timeout(timeout) end
+
+---A copy whose stages also pass through `fn`, after the task's middleware.
+---@param fn ward.process.Middleware
+---@return self
+function Startable:middleware(fn) end
+
+---Waits, with stdout and stderr inherited.
+---@return ward.process.CmdResult
+function Startable:run() end
+
+---Waits, with stdout and stderr captured.
+---@return ward.process.CmdResult
+function Startable:output() end
+
+---@param options? ward.process.SpawnOptions
+---@return ward.process.ProcChild
+function Startable:spawn(options) end
+
+---Starts it in a session of its own, to outlive Ward.
+---@return ward.process.Disowned
+function Startable:disown() end
+
+---@class ward.process.Pipeline: ward.process.Startable
+local Pipeline = {}
+
+---Whether every stage must succeed for the result to be ok.
+---@param on? boolean default true
+---@return ward.process.Pipeline
+function Pipeline:pipefail(on) end
+
+---@class ward.process.Cmd: ward.process.Startable
+local Cmd = {}
+
+---@return string[] argv a new array, the program first
+function Cmd:argv() end
+
+---@param path string|ward.fs.Path
+---@return ward.process.Cmd
+function Cmd:cwd(path) end
+
+---@param key string
+---@param value ward.process.Word
+---@return ward.process.Cmd
+function Cmd:env(key, value) end
+
+---@param variables table<string, string> other pairs are skipped
+---@return ward.process.Cmd
+function Cmd:envs(variables) end
+
+---@param data? string|false nil or false inherits stdin again
+---@return ward.process.Cmd
+function Cmd:stdin(data) end
+
+---@param path string|ward.fs.Path
+---@return ward.process.Cmd
+function Cmd:stdin_file(path) end
+
+---@return ward.process.Cmd
+function Cmd:stdin_null() end
+
+---@param on? boolean default true
+---@return ward.process.Cmd
+function Cmd:stderr_to_stdout(on) end
+
+---@param codes integer[] the exit codes that count as ok
+---@return ward.process.Cmd
+function Cmd:ok_codes(codes) end
+
+---@class ward.process
+local process = {}
+
+---A command. No shell sees the arguments.
+---@param program string
+---@param ... ward.process.Word
+---@return ward.process.Cmd
+---@overload fun(program: string, args: ward.process.Word[]): ward.process.Cmd
+function process.cmd(program, ...) end
+
+---`script` run by a login shell.
+---@param script string
+---@return ward.process.Cmd
+function process.sh(script) end
+
+---Ends the run, after the shutdown callbacks.
+---@param code? integer default 0
+function process.exit(code) end
+
+---Changes the given settings for the whole run, and returns them all.
+---@param options? ward.process.DefaultsOptions
+---@return ward.process.Defaults
+function process.shell_defaults(options) end
+
+---Adds to the task's middleware.
+---@param fn ward.process.Middleware
+---@return integer depth
+function process.push_middleware(fn) end
+
+---Removes the task's newest middleware, or the one at `depth`.
+---@param depth? integer
+---@return boolean removed
+function process.pop_middleware(depth) end
+
+return process
