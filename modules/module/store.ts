@@ -1,6 +1,7 @@
 /** The store on disk. Its layout and its ids are a stored format: see docs/modules/module.md. */
 import defer * as nodeCrypto from "node:crypto";
 import type { Steps } from "../../runtime/binding/mod.ts";
+import { sandbox } from "../../runtime/permissions/hooks.ts";
 import { inheritedValue } from "../env/inherited.ts";
 import { IS_UNIX, scratchName, statTarget } from "../fs/inspect.ts";
 import { dirname, join } from "../fs/path/text.ts";
@@ -14,7 +15,7 @@ export interface Entry {
 }
 
 export function externalsDirectory(): string {
-  return ["ward", "externals"].reduce(join, dataDirectory());
+  return ["ward", "externals"].reduce(join, sandbox.asWard(dataDirectory));
 }
 
 export function gitEntry(url: string, selector: string): Entry {
@@ -55,7 +56,7 @@ function entry(address: string, selector: string): Entry {
   return { id, path: [".store", id].reduce(join, externalsDirectory()) };
 }
 
-/** A sandbox's refusal of a variable is raised: taken for unset, it would quietly move the store. */
+/** If Deno's own flags refuse a variable, that is raised: taken for unset, it would quietly move the store. */
 function dataDirectory(): string {
   for (const name of [...IS_UNIX ? [] : ["LOCALAPPDATA", "APPDATA"], "XDG_DATA_HOME"]) {
     const directory = inheritedValue(name);

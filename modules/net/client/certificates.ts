@@ -1,7 +1,9 @@
 /** The certificate authorities that this machine trusts. They count besides the public ones built into Deno. */
 import defer * as tls from "node:tls";
+import { decodeLossy } from "../../../runtime/bytes.ts";
 import { ownVariable } from "../../../runtime/own_variable.ts";
-import { readSystemFile } from "../../host/system.ts";
+import { sandbox } from "../../../runtime/permissions/hooks.ts";
+import { unlessFailing, unlessRefused } from "../../fs/failure.ts";
 
 /** Debian, Arch and Alpine; Fedora, old and new; openSUSE; the BSDs. */
 const BUNDLES = [
@@ -11,38 +13,49 @@ const BUNDLES = [
   "/etc/ssl/ca-bundle.pem",
   "/etc/ssl/cert.pem",
 ];
+const PATH_SEPARATOR = Deno.build.os === "windows" ? ";" : ":";
 const CERTIFICATE = /-----BEGIN CERTIFICATE-----[^-]+-----END CERTIFICATE-----/g;
 
-export function storeLocations(): { file?: string; directories?: string } {
-  return { file: ownVariable("SSL_CERT_FILE"), directories: ownVariable("SSL_CERT_DIR") };
+/** What `machineCertificates` depends on. */
+export function storeSettings(): (string | undefined)[] {
+  return ["SSL_CERT_FILE", "SSL_CERT_DIR"].map(ownVariable);
 }
 
 /** In PEM form. What cannot be read, or may not be, is left out. */
 export function machineCertificates(): string[] {
-  const { file, directories = "" } = storeLocations();
-  const inDirectories = directories.split(Deno.build.os === "windows" ? ";" : ":").flatMap(filesIn);
-  const texts = [systemStore(), ...[file, ...inDirectories].map((path) => path && readSystemFile(path))];
+  const texts = [
+    sandbox.asWard(systemStore),
+    ...namedBy("SSL_CERT_FILE", (file) => [textOf(file)]),
+    ...namedBy("SSL_CERT_DIR", (list) => list.split(PATH_SEPARATOR).flatMap(filesIn).map(textOf)),
+  ];
   return [...new Set(texts.flatMap((text) => text?.match(CERTIFICATE) ?? []))];
 }
 
 function systemStore(): string | undefined {
   if (Deno.build.os === "darwin" || Deno.build.os === "windows") {
+    // The guard does not stand before this call, so Deno would prompt.
     const isGranted = Deno.permissions.querySync({ name: "sys" }).state === "granted";
     return isGranted ? tls.getCACertificates("system").join("\n") : undefined;
   }
   for (const path of BUNDLES) {
-    const text = readSystemFile(path);
+    const text = textOf(path);
     if (text) return text;
   }
 }
 
+/** A script that may set the variable chooses the files, so then they are held to its grants. */
+function namedBy<T>(variable: string, read: (value: string) => T[]): T[] {
+  const value = ownVariable(variable);
+  if (!value) return [];
+  const isScriptsChoice = Deno.permissions.querySync({ name: "env", variable }).state === "granted";
+  return isScriptsChoice ? read(value) : sandbox.asWard(() => read(value));
+}
+
+function textOf(path: string): string | undefined {
+  return unlessRefused(() => unlessFailing(() => decodeLossy(Deno.readFileSync(path))));
+}
+
 function filesIn(directory: string): string[] {
-  if (!directory || Deno.permissions.querySync({ name: "read", path: directory }).state !== "granted") {
-    return [];
-  }
-  try {
-    return Array.from(Deno.readDirSync(directory), ({ name }) => `${directory}/${name}`);
-  } catch {
-    return [];
-  }
+  const entries = unlessRefused(() => unlessFailing(() => [...Deno.readDirSync(directory)])) ?? [];
+  return entries.map(({ name }) => `${directory}/${name}`);
 }

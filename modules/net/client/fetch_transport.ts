@@ -39,7 +39,7 @@ export function isBlockedPort(error: unknown): boolean {
 function clientFor(url: URL): Deno.HttpClient {
   const proxies = proxySettings();
   const usesTls = url.protocol === "https:" || /^https:/i.test(proxies.http ?? "");
-  const key = JSON.stringify([proxies, usesTls && certificates.storeLocations()]);
+  const key = JSON.stringify([proxies, usesTls && certificates.storeSettings()]);
   if (!clients.has(key)) clients.set(key, usesTls ? createTrustingClient() : createClient([]));
   return clients.get(key)!;
 }

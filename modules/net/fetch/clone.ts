@@ -55,6 +55,6 @@ function cloneInto(checkout: Checkout, into: string): Steps<number> {
 
 /** Innermost first. */
 function missingDirectories(path: string): string[] {
-  if (statEntry(path)) return [];
+  if (path === "" || statEntry(path)) return [];
   return [path, ...unlessRefused(() => missingDirectories(dirname(path))) ?? []];
 }

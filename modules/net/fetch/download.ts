@@ -1,6 +1,7 @@
 /** `fetch.url` */
 import type { Steps } from "../../../runtime/binding/mod.ts";
 import { resolvePath } from "../../../runtime/directory.ts";
+import { sandbox } from "../../../runtime/permissions/hooks.ts";
 import { shellWords, trace } from "../../../runtime/trace.ts";
 import { blaming, unlessRefused } from "../../fs/failure.ts";
 import { statEntry } from "../../fs/inspect.ts";
@@ -47,7 +48,7 @@ export function* download(request: HttpRequest, options: DownloadOptions): Steps
 
 function* save(body: Source, into: string | undefined): Steps<string> {
   if (into === undefined) return yield* saveInTemp(body, createTempFile());
-  yield* saveAs(resolvePath(into), body);
+  yield* sandbox.changing(() => saveAs(resolvePath(into), body)) ?? [];
   return into;
 }
 

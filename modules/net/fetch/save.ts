@@ -31,10 +31,9 @@ export function* saveAs(path: string, body: Source): Steps<void> {
 
   // A file that may not be written is better found out before the download than after it.
   unlessFailing(() => Deno.openSync(path, { write: true }).close(), ["ENOENT", "ETXTBSY"]);
-  if (!old) unlessRefused(() => Deno.mkdirSync(dirname(path), { recursive: true }));
-  const mayLookAround = seen && unlessRefused(() => statTarget(dirname(path)));
-  if (mayLookAround && (yield* replace(path, body))) return;
-  yield* holdAside(body, (content) => overwriteInPlace(path, content));
+  if (!old && dirname(path) !== "") unlessRefused(() => Deno.mkdirSync(dirname(path), { recursive: true }));
+  if (seen && (yield* replace(path, body))) return;
+  yield* holdAside(body, (content) => seen ? overwriteInPlace(path, content) : pour(content, path));
 }
 
 /** Fills `path`, which `createTempFile` has just made, and returns it. */
@@ -52,15 +51,19 @@ export function createTempFile(): string {
 
 /** False, with `body` unread, if no new file can take the place of the old one. */
 function* replace(path: string, body: Source): Steps<boolean> {
+  let isRead = false;
   let saved: Deno.FsFile | undefined;
   try {
     const isReplaced = yield* replaceFile(path, undefined, function* (scratch, file) {
-      saved = Deno.openSync(scratch);
       yield* body((chunk) => writeFully(file, chunk));
+      isRead = true;
+      saved = unlessRefused(() => Deno.openSync(scratch));
     });
+    if (isReplaced || !isRead) return isReplaced;
     // That a file is a mount point only shows when the rename fails, and the scratch file has lost its name.
-    if (!isReplaced && saved) overwriteInPlace(path, contentOf(saved));
-    return isReplaced || saved !== undefined;
+    if (!saved) throw new FileFailure(`${path}: cannot be replaced without permission to read its directory`);
+    overwriteInPlace(path, contentOf(saved));
+    return true;
   } finally {
     saved?.close();
   }
@@ -95,9 +98,9 @@ function contentOf(file: Deno.FsFile): Content {
   };
 }
 
-/** Into a device or a FIFO. */
-function* pour(content: Content, path: string, info: Deno.FileInfo): Steps<void> {
-  const target = yield* openFile(path, info, { write: true });
+/** Into a device or a FIFO; without `info`, into a file that Deno's flags let Ward write but not look at. */
+function* pour(content: Content, path: string, info?: Deno.FileInfo): Steps<void> {
+  const target = yield* openFile(path, info, { write: true, create: !info, truncate: !info });
   try {
     yield* inPieces(content, (piece) => target.write(piece));
   } finally {
