@@ -24,6 +24,7 @@ import log_log_d from "./log/log.d.lua" with { type: "text" };
 import module_module_d from "./module/module.d.lua" with { type: "text" };
 import net_fetch_fetch_d from "./net/fetch/fetch.d.lua" with { type: "text" };
 import net_http_http_d from "./net/http/http.d.lua" with { type: "text" };
+import process_process_d from "./process/process.d.lua" with { type: "text" };
 import template_minijinja_minijinja_d from "./template/minijinja/minijinja.d.lua" with { type: "text" };
 import term_term_d from "./term/term.d.lua" with { type: "text" };
 import time_time_d from "./time/time.d.lua" with { type: "text" };
@@ -53,6 +54,7 @@ export const sources: Record<string, string> = {
   "module/module.d.lua": module_module_d,
   "net/fetch/fetch.d.lua": net_fetch_fetch_d,
   "net/http/http.d.lua": net_http_http_d,
+  "process/process.d.lua": process_process_d,
   "template/minijinja/minijinja.d.lua": template_minijinja_minijinja_d,
   "term/term.d.lua": term_term_d,
   "time/time.d.lua": time_time_d,
