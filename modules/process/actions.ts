@@ -1,7 +1,7 @@
 /** The ways to start a command or pipeline. */
 import { type Argument, type Output, ScriptError, type Steps } from "../../runtime/binding/mod.ts";
 import { decodeLossy } from "../../runtime/bytes.ts";
-import defer * as child from "./child.ts";
+import { ProcChild } from "./child.ts";
 import type { Runnable } from "./command.ts";
 import { defaults } from "./defaults.ts";
 import { Job } from "./job/job.ts";
@@ -39,7 +39,7 @@ export function* spawn(runnable: Runnable, options: Argument): Steps<Output> {
   }
   const stages = yield* applyMiddleware(runnable.stages);
   using launch = new Launch(stages, { stdin: stdin === "piped" && input ? "null" : stdin, stdout, stderr });
-  return new child.ProcChild(new Job(launch.plan), runnable);
+  return new ProcChild(new Job(launch.plan), runnable);
 }
 
 export function* disown(runnable: Runnable): Steps<Output> {
