@@ -17,6 +17,8 @@ export const createEngine: CreateEngine = (host) => {
   supplyReplacements();
   const main = lua.luaL_newstate();
   const pace = main.l_G.pace = new Pace(host);
+  /** A decoder fills tables without running an instruction. The main thread only lets go of references. */
+  const watchHeap = (L: Thread) => L !== main && pace.watchHeap(L as State, 4);
   main.l_G.atnativeerror = pushThrown;
   main.l_G.panic = (L) => {
     const message = popText(L);
@@ -79,9 +81,15 @@ export const createEngine: CreateEngine = (host) => {
     createTable: lua.lua_createtable,
     getTable: lua.lua_gettable,
     rawGet: lua.lua_rawget,
-    rawSet: lua.lua_rawset,
+    rawSet(L, index) {
+      lua.lua_rawset(L, index);
+      watchHeap(L);
+    },
     rawGetIndex: lua.lua_rawgeti,
-    rawSetIndex: lua.lua_rawseti,
+    rawSetIndex(L, index, key) {
+      lua.lua_rawseti(L, index, key);
+      watchHeap(L);
+    },
     rawLength: lua.lua_rawlen,
     next: (L, index) => lua.lua_next(L, index) !== 0,
     getMetatable: lua.lua_getmetatable,

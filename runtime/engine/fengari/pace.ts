@@ -1,5 +1,7 @@
 import { type EngineHost, Status } from "../api.ts";
 import { FREE_SLOTS, lua, type State } from "./core.ts";
+import { raiseInOperation } from "./errors.ts";
+import { HeapWatch } from "./heap_watch.ts";
 
 const DEFAULT_INTERVAL = 4096;
 const WORK_PER_CHECKPOINT = 200_000;
@@ -11,6 +13,7 @@ export class Pace {
   private granted = DEFAULT_INTERVAL;
   private exactInterval = 0;
   private workLeft = WORK_PER_CHECKPOINT;
+  private readonly heap = new HeapWatch();
 
   constructor(private readonly host: EngineHost) {}
 
@@ -23,6 +26,7 @@ export class Pace {
   beforeInstruction(L: State): void {
     const instructions = this.granted;
     this.countInstructions(this.exactInterval);
+    this.watchHeap(L, instructions);
     if (!this.callHost(L, instructions, L.nny === 0)) {
       this.left--;
       return;
@@ -47,6 +51,13 @@ export class Pace {
       this.left = 0;
     }
     this.callHost(L, 0, false);
+  }
+
+  /** Raises Lua's out-of-memory error while there is still room to handle it. */
+  watchHeap(L: State, steps: number): void {
+    if (!this.heap.isFull(steps)) return;
+    lua.luaD_checkstack(L, FREE_SLOTS);
+    raiseInOperation(L, "not enough memory (--engine lua54 needs far less for the same data)");
   }
 
   private callHost(L: State, instructions: number, canYield: boolean): boolean {

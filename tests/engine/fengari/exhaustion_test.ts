@@ -29,3 +29,13 @@ Deno.test("dropped objects, spent queue slots and searched strings are let go", 
   const command = WARD.toSpliced(2, 0, "--v8-flags=--max-old-space-size=40");
   assert.equal(await outputOf(source, { engine: "fengari", command }), "100\n");
 });
+
+Deno.test("a full heap is an error that Lua can catch and recover from", async () => {
+  const source = `
+    local function hoard() local all = {} for i = 1, math.huge do all[i] = { i } end end
+    print(select(2, pcall(hoard)):match("not enough memory"))
+    local text = "[" .. ("[1],"):rep(4e6) .. "1]"
+    print(select(2, pcall(require("ward.convert.json").decode, text)):match("not enough memory"))`;
+  const command = WARD.toSpliced(2, 0, "--v8-flags=--max-old-space-size=400");
+  assert.equal(await outputOf(source, { engine: "fengari", command }), "not enough memory\n".repeat(2));
+});
