@@ -39,6 +39,12 @@ t:test("SSL_CERT_DIR is trusted, whatever else it holds", function()
   t:eq(http.get(secure).body, "hello")
 end)
 
+t:test("so is a file saved as UTF-16", function()
+  fs.write("wide.pem", "\xff\xfe" .. fs.read(helpers.authority):gsub(".", "%0\0"), { mode = "binary" })
+  t.export("SSL_CERT_FILE", t.directory .. "/wide.pem")
+  t:eq(http.get(secure).body, "hello")
+end)
+
 t:test("insecure accepts any certificate, for that call alone", function()
   t:eq(insecurely(secure), "hello")
   t:eq(insecurely((secure:gsub("127.0.0.1", "localhost"))), "hello")

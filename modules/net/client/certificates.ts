@@ -3,6 +3,7 @@ import defer * as tls from "node:tls";
 import { decodeLossy } from "../../../runtime/bytes.ts";
 import { ownVariable } from "../../../runtime/own_variable.ts";
 import { sandbox } from "../../../runtime/permissions/hooks.ts";
+import { readSavedText } from "../../../runtime/text_encoding.ts";
 import { unlessFailing, unlessRefused } from "../../fs/failure.ts";
 
 /** Debian, Arch and Alpine; Fedora, old and new; openSUSE; the BSDs. */
@@ -52,7 +53,11 @@ function namedBy<T>(variable: string, read: (value: string) => T[]): T[] {
 }
 
 function textOf(path: string): string | undefined {
-  return unlessRefused(() => unlessFailing(() => decodeLossy(Deno.readFileSync(path))));
+  try {
+    return decodeLossy(readSavedText(Deno.readFileSync(path)).bytes);
+  } catch {
+    return undefined;
+  }
 }
 
 function filesIn(directory: string): string[] {

@@ -98,7 +98,7 @@ function* git(args: string[], timeoutMs: number | undefined, cwd?: string): Step
   const hidden = REPOSITORY_VARIABLES.filter((name) =>
     (changes.get(name) ?? ownVariable(name)) !== undefined
   );
-  const env = Object.fromEntries(hidden.map((name) => [name, undefined as unknown as string]));
+  const env = Object.fromEntries(hidden.map((name) => [name, undefined]));
   const { code, stderr } = yield* runProgram(["git", ...args], { cwd, env, timeoutMs });
   if (code === undefined) {
     throw new FetchFailure(`git ${args[0]}: timeout after ${timeoutMs! / 1000}s`, TIMED_OUT);
