@@ -13,11 +13,12 @@ let memory: SharedArrayBuffer;
 /** Calls `begin` once the guard is up, and before the thread's next message arrives. */
 export function enterSandbox<Work>(begin: (work: Work) => void): void {
   addEventListener("message", (event) => {
-    const { grants, work } = (event as MessageEvent<Briefing<Work>>).data;
+    const { grants, wasHangupIgnored, work } = (event as MessageEvent<Briefing<Work>>).data;
     useMemory(FIRST_MEMORY_BYTES);
     installGuard(callMainThread);
     narrowTo(grants);
     sandbox.mainThread = {
+      wasHangupIgnored,
       startSidecar: () => ({ postMessage: (message: unknown) => send({ kind: "sidecar", message }) }),
       closeDebuggerPort: () => send({ kind: "close debugger port" }),
     };

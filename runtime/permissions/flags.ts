@@ -9,6 +9,8 @@ import { follow } from "./paths.ts";
 export type Flags = ReadonlyMap<string, readonly (string | undefined)[]>;
 
 export const UNIX_SOCKET = "unix:";
+/** A name, perhaps after `*.`, or an address; then a port, or the length of a subnet's prefix. */
+const HOST = /^((\*\.)?[\p{L}\d_.-]+|\[[\da-f:.]+\])(:\d{1,5}|\/\d{1,3})?$/iu;
 
 /** Links are followed and programs found now, before the script can change where a name leads. */
 const MEANINGS: Record<Kind, (item: string) => string[]> = {
@@ -46,11 +48,8 @@ function isSocketPath(item: string): boolean {
 }
 
 function checkHost(item: string): void {
-  try {
-    Deno.permissions.querySync({ name: "net", host: item.replace(/^\*\./, "") });
-  } catch {
-    throw new ScriptError(`--allow-net: '${item}' is not a HOST, a HOST:PORT or a unix:PATH`);
-  }
+  if (HOST.test(item)) return;
+  throw new ScriptError(`--allow-net: '${item}' is not a HOST, a HOST:PORT or a unix:PATH`);
 }
 
 /** A symlink that is named grants both itself and what it leads to. */

@@ -15,8 +15,14 @@ export interface SandboxHooks {
   changing(start: () => Steps<void> | void): Steps<void> | void;
   /** For an open that goes round Deno: the path to use, or a refusal. */
   permittedPath(path: string, options: Deno.OpenOptions): string;
+  /** For a connection that goes round Deno: throws unless the host and port of `url` are granted. */
+  demandHost(url: URL): void;
+  /** Whether Ward's flags let the script start `program`, and so look for it. */
+  grantsProgram(program: string): boolean;
   /** Present on the threads that Ward's flags confine, for what only the main thread can do. */
   mainThread?: {
+    /** By the time that this thread runs, Deno has taken the signal over. */
+    wasHangupIgnored: boolean;
     startSidecar(): Pick<Worker, "postMessage">;
     closeDebuggerPort(): void;
   };
@@ -27,4 +33,6 @@ export const sandbox: SandboxHooks = {
   asWard: (action) => action(),
   changing: (start) => start(),
   permittedPath: (path) => path,
+  demandHost: () => {},
+  grantsProgram: () => true,
 };

@@ -2,6 +2,7 @@
 import { mayStartThread, startThread, type ThreadName } from "../entry.ts";
 import { errorCode, ScriptError } from "../errors.ts";
 import defer * as debuggerPort from "../os/debugger.ts";
+import { isHangupIgnored } from "../os/hangup.ts";
 import { exitAtOnce } from "../run/exit.ts";
 import { serialize } from "../sidecar/protocol.ts";
 import { threadPermissions } from "./deno_permissions.ts";
@@ -38,10 +39,11 @@ export function runConfined<Work>(
   }
 
   const permissions = threadPermissions(grants);
+  const wasHangupIgnored = isHangupIgnored();
   const ending = Promise.withResolvers<number>();
   let sidecar: Worker | undefined;
 
-  function start(name: ThreadName, briefing: Briefing<Work>): Worker {
+  function start(name: ThreadName, work?: Work): Worker {
     const thread = startThread(name, { deno: { permissions } });
     const answers = new Answers();
     thread.onerror = (event) => {
@@ -55,18 +57,18 @@ export function runConfined<Work>(
         case "memory":
           return answers.moveTo(request.memory);
         case "sidecar":
-          return (sidecar ??= start("sandbox sidecar", { grants })).postMessage(request.message);
+          return (sidecar ??= start("sandbox sidecar")).postMessage(request.message);
         case "close debugger port":
           return debuggerPort.closeDebuggerPort();
         case "exit":
           return exitAtOnce(request.status);
       }
     };
-    thread.postMessage(briefing);
+    thread.postMessage({ grants, wasHangupIgnored, work } satisfies Briefing<Work>);
     return thread;
   }
 
-  start("sandbox", { grants, work });
+  start("sandbox", work);
   return ending.promise;
 }
 

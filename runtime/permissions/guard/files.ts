@@ -87,9 +87,9 @@ function holding(paths: string[], result: unknown): unknown {
 function looking(name: CallName, reach: Reach): Judge {
   return (call, path) => {
     const place = locate(path, reach);
-    const { callMain, isChanging } = policy;
-    if (callMain && isChanging && !allows("read", place.path) && allows("write", place.path)) {
-      return callMain(name, [usablePath(place)]);
+    if (policy.isChanging && !allows("read", place.path)) {
+      demandAccess(place, "write");
+      if (policy.callMain) return policy.callMain(name, [usablePath(place)]);
     }
     demandAccess(place, "read");
     return look(call, name, place);

@@ -5,13 +5,13 @@
  */
 import type { Steps } from "../../engine/steps.ts";
 import { itemOf } from "../deno_permissions.ts";
-import { sandbox } from "../hooks.ts";
+import { sandbox, type SandboxHooks } from "../hooks.ts";
 import { type Grants, KINDS } from "../kinds.ts";
 import { DENO_CALLS } from "../protocol.ts";
 import { guardFiles, permittedPath } from "./files.ts";
-import { guardNetwork } from "./network.ts";
+import { demandHost, guardNetwork } from "./network.ts";
 import { demand, during, flagsAllow, type MainThreadCall, policy } from "./policy.ts";
-import { guardPrograms } from "./programs.ts";
+import { grantsProgram, guardPrograms } from "./programs.ts";
 import { guardVariables } from "./variables.ts";
 import { wrap } from "./wrap.ts";
 
@@ -54,10 +54,9 @@ export function installGuard(callMain?: MainThreadCall): void {
   for (const name of callMain ? DENO_CALLS : []) {
     wrap(name, (call, ...args) => policy.isWardActing ? callMain!(name, args) : call(...args));
   }
-  sandbox.isActive = true;
-  sandbox.asWard = (action) => during("isWardActing", action);
-  sandbox.changing = changing;
-  sandbox.permittedPath = permittedPath;
+  const asWard = <T>(action: () => T) => during("isWardActing", action);
+  const hooks: SandboxHooks = { isActive: true, asWard, changing, permittedPath, demandHost, grantsProgram };
+  Object.assign(sandbox, hooks);
 }
 
 /** Holds the script to Ward's flags as well as Deno's. The guard must be up. */

@@ -7,6 +7,8 @@ import { type Call, wrap, wrapAsync } from "./wrap.ts";
 const DEFAULT_PORTS: Record<string, number> = {
   "http:": 80,
   "https:": 443,
+  "ssh:": 22,
+  "git:": 9418,
   "socks5:": 1080,
   "socks5h:": 1080,
 };
@@ -23,14 +25,14 @@ export function guardNetwork(): void {
   globalThis.fetch = async (input: Request | URL | string, init?: RequestInit) => {
     const url = new URL(input instanceof Request ? input.url : input);
     if (url.protocol === "file:") return await fetch(new URL(`file://${readablePath(url)}`), init);
-    demandHostOf(url);
+    demandHost(url);
     // Deno would ask the user about the next host, so a caller must follow redirects itself.
     const redirect = init?.redirect === "manual" || allows("net") ? init?.redirect : "error";
     return await fetch(input, { ...init, redirect });
   };
   wrap("createHttpClient", (call, options) => {
     const proxy = options?.proxy;
-    if (proxy?.url) demandHostOf(new URL(proxy.url));
+    if (proxy?.url) demandHost(new URL(proxy.url));
     return call(proxy && !proxy.url ? { ...options, proxy: permitted(proxy) } : options);
   });
   wrapAsync("connect", connect);
@@ -48,8 +50,9 @@ function readablePath(url: URL): string {
   return usablePath(permit(url, "target", "read")).split("/").map(encodeURIComponent).join("/");
 }
 
-function demandHostOf({ protocol, hostname, port }: URL): void {
-  if (hostname) demand("net", `${hostname}:${port || DEFAULT_PORTS[protocol]}`);
+export function demandHost({ protocol, hostname, port }: URL): void {
+  const number = port || DEFAULT_PORTS[protocol];
+  if (hostname) demand("net", number ? `${hostname}:${number}` : hostname);
 }
 
 function connect(call: Call, address: Address): Promise<unknown> {

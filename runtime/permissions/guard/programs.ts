@@ -3,7 +3,7 @@ import { ownVariable } from "../../own_variable.ts";
 import { isLoaderVariable } from "../deno_permissions.ts";
 import { findProgram, isBareName } from "../lookup.ts";
 import { locate, osError, usablePath } from "./places.ts";
-import { allows, demand, listed, onMainThread, policy, refusal } from "./policy.ts";
+import { allows, demand, flagsAllow, listed, onMainThread, policy, refusal } from "./policy.ts";
 import { wrap } from "./wrap.ts";
 
 export function guardPrograms(): void {
@@ -29,6 +29,10 @@ export function guardPrograms(): void {
   }
   Object.assign(Deno, { Command: GuardedCommand });
   wrap("kill", (call, ...args) => (demand("run"), call(...args)));
+}
+
+export function grantsProgram(program: string): boolean {
+  return flagsAllow("run") || isGrantedByName(program);
 }
 
 function permitted(program: string, options: Deno.CommandOptions): [string, Deno.CommandOptions] {

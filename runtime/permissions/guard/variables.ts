@@ -1,10 +1,10 @@
 /** The guard on the environment. */
 import { isLoaderVariable } from "../deno_permissions.ts";
 import type { Kind } from "../kinds.ts";
-import { allows, demand, during, listed, policy, refusal } from "./policy.ts";
+import { allows, demand, during, flagsAllow, listed, policy, refusal } from "./policy.ts";
 import { wrap } from "./wrap.ts";
 
-/** Setting one of these would get round a list of another kind. */
+/** Setting one of these would get round the limits of another kind. */
 const STEERING: [Kind, (name: string) => boolean][] = [
   ["run", isLoaderVariable],
   ["net", (name) => /^(https?|all)_proxy$/i.test(name)],
@@ -38,10 +38,10 @@ function isAskedByNodeModule(): boolean {
   return /[ (](ext|node):/.test(trace.stack.split("\n")[1] ?? "");
 }
 
-/** Where nothing of a kind is granted, programs and requests are refused anyway. */
+/** Where no program or host at all is granted, there is nothing to steer. */
 function isLimited(kind: Kind): boolean {
   if (policy.isWardActing) return false;
-  return kind === "write" ? policy.grants !== undefined && !allows(kind) : listed(kind).length > 0;
+  return kind === "write" ? !flagsAllow(kind) : listed(kind).length > 0;
 }
 
 /** Deno does not tell which names its own flags list. */
