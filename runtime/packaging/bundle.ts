@@ -1,5 +1,6 @@
 /** Turns the program into a few files that need nothing but Deno. */
 import { stop } from "esbuild";
+import notices from "../../NOTICES.txt" with { type: "bytes" };
 import { concatBytes } from "../bytes.ts";
 import { build } from "./esbuild.ts";
 import { buildParts } from "./parts.ts";
@@ -18,10 +19,11 @@ export async function bundle(): Promise<Map<string, Uint8Array>> {
     const parts = [...await buildParts()].sort(([a], [b]) => a < b ? -1 : 1);
     let end = 0;
     const places = parts.map(([name, { length }]) => [name, [(end += length) - length, length]]);
-    const files = new Map<string, Uint8Array>([["parts.bin", concatBytes(parts.map(([, bytes]) => bytes))], [
-      "warm_up.lua",
-      typicalRun,
-    ]]);
+    const files = new Map<string, Uint8Array>([
+      ["parts.bin", concatBytes(parts.map(([, bytes]) => bytes))],
+      ["warm_up.lua", typicalRun],
+      ["NOTICES.txt", notices],
+    ]);
     for (const [name, js] of Object.entries(BANNERS)) {
       const { text } = await build({
         entryPoints: [`runtime/packaging/shipped/${name}.ts`],

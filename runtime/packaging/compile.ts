@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { bundle } from "./bundle.ts";
 
-const FLAGS = ["-A", "--quiet", "--no-config", "--no-lock", "--no-check"];
+const FLAGS = ["-A", "--quiet", "--no-config", "--no-lock", "--no-check", "--include=NOTICES.txt"];
 const UNSTABLE = ["--unstable-worker-options", "--unstable-raw-imports"];
 
 const { values: { target }, positionals: [output = "dist/ward"] } = parseArgs({

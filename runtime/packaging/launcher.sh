@@ -83,8 +83,8 @@ ward_unpack() (
     ward_slice "$2" "$3" >"$ward_new/$1" || exit 1
     shift 3
   done
-  (cd "$ward_new" && env -i DENO_DIR="$ward_new/deno" $ward_settings \
-    "$ward_root/ward" $ward_flags warm_up.js run warm_up.lua)
+  (cd "$ward_new" && env -i HOME="$ward_new" DENO_DIR="$ward_new/deno" $ward_settings \
+    "$ward_root/ward" $ward_flags warm_up.js eval -e "$(cat warm_up.lua)")
   touch -c -t 200001010000 "$ward_new"/* "$ward_new"/deno/* || exit 1
   ward_has_program && exit
   # Looked at again: another run may have put a sound one there just now.
@@ -140,23 +140,26 @@ ward_fail() {
 } 2>/dev/null && export WARD_LAUNCH_ORIGINAL="%;$WARD_LAUNCH_ORIGINAL"
 
 # What is meant for the user's own Deno is kept from this one. The program puts it all back.
-WARD_LAUNCH_HIDDEN=
-case $WARD_LAUNCH_ORIGINAL in
-  "" | *DENO_* | *NODE_* | *OTEL_*)
-    set -f
-    for ward_name in $(export -p); do
-      ward_name=${ward_name%%=*}
-      case $ward_name in
-        *[!A-Z0-9_]*) ;;
-        DENO_* | NODE_* | OTEL_*)
-          eval "[ \"\${$ward_name+set}\" ] && export WARD_LAUNCH_SAVED_$ward_name=\"\$$ward_name\"" || continue
-          unset "$ward_name"
-          WARD_LAUNCH_HIDDEN="$WARD_LAUNCH_HIDDEN $ward_name"
-          ;;
-      esac
-    done
-    ;;
-esac
+ward_hide() {
+  eval "[ \"\${$1+set}\" ] && export WARD_LAUNCH_SAVED_$1=\"\$$1\"" || return
+  unset "$1"
+  WARD_LAUNCH_HIDDEN="$WARD_LAUNCH_HIDDEN $1"
+}
+export WARD_LAUNCH_HIDDEN= WARD_LAUNCH_ADDED="DENO_DIR $ward_settings"
+ward_blanks=$IFS IFS="$IFS;"
+set -f
+for ward_word in ${WARD_LAUNCH_ORIGINAL:-$(export -p)}; do
+  case ${ward_word%%=*} in
+    *[!A-Z0-9_]*) ;;
+    DENO_* | NODE_* | OTEL_*) ward_hide "${ward_word%%=*}" ;;
+  esac
+done
+IFS=$ward_blanks
+# A mistake in ~/.npmrc would stop Deno. Without HOME it looks the folder up.
+if [ ! "$HOME" ] || [ -e "$HOME/.npmrc" ]; then
+  ward_hide HOME
+  export HOME="$ward_program" WARD_LAUNCH_ADDED="HOME $WARD_LAUNCH_ADDED"
+fi
 
-export WARD_LAUNCH_HIDDEN WARD_LAUNCH_ADDED="DENO_DIR $ward_settings" DENO_DIR="$ward_program/deno" $ward_settings
+export DENO_DIR="$ward_program/deno" $ward_settings
 exec "$ward_root/ward" $ward_flags "$ward_program/main.js" "$@"

@@ -1,4 +1,3 @@
--- What this script uses is compiled ahead, and starts sooner. What it adds to the core slows every start a little.
-local ward = require("ward")
+local ward = require("ward") -- What runs here is compiled ahead. The more of the core that is, the longer it loads.
 local result = ward.process.cmd("/bin/sh", "-c", "echo ward"):output()
-print(("%s %d"):format(result.stdout, #result.stdout), ward.fs.is_dir("."), ward.env.get("HOME"))
+print(result.stdout, #result.stdout, ward.fs.is_dir("."), ward.env.get("HOME"))
