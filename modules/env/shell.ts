@@ -1,7 +1,7 @@
 /** The variables that a POSIX shell starts with. */
 import { scriptFrame } from "../../runtime/binding/mod.ts";
 import { isAbsolute, workingDirectory } from "../../runtime/directory.ts";
-import { unlessFailing } from "../fs/failure.ts";
+import { unlessFailing, unlessRefused } from "../fs/failure.ts";
 import { isSameFile } from "../fs/inspect.ts";
 import { segments } from "../fs/path/text.ts";
 import { variable } from "./effective.ts";
@@ -29,6 +29,6 @@ function isRoot(): boolean {
 
 function namesDirectory(path: string, directory: string): boolean {
   if (!isAbsolute(path) || segments(path).some((name) => name === "." || name === "..")) return false;
-  return path === directory ||
-    (unlessFailing(() => isSameFile(Deno.statSync(path), Deno.statSync(directory))) ?? false);
+  const isSame = () => isSameFile(Deno.statSync(path), Deno.statSync(directory));
+  return path === directory || (unlessRefused(() => unlessFailing(isSame)) ?? false);
 }

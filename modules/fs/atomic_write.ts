@@ -41,7 +41,7 @@ export function* replaceFile(
   const target = followLinks(path);
   if (endsWithSeparator(target) || (old && !isSameFile(old, statEntry(target)))) return false;
   // A rename asks only the directory, so it would get round the file's own write protection.
-  if (old) unlessFailing(() => Deno.openSync(target, { write: true }).close(), ["ETXTBSY"]);
+  if (old) unlessFailing(() => Deno.openSync(path, { write: true }).close(), ["ETXTBSY"]);
   const mode = permissions ?? (old && permissionBits(old));
 
   return yield* withScratchBeside(target, function* (scratch) {

@@ -1,6 +1,7 @@
 /** `copy`, `rename`, `move`, `link` and `symlink`. What is at `to` goes only once its successor is whole. */
 import type { Steps } from "../../runtime/binding/mod.ts";
 import { errorCode } from "../../runtime/errors.ts";
+import { sandbox } from "../../runtime/permissions/hooks.ts";
 import { settle } from "../../runtime/tasks/wait.ts";
 import { flush, giveOwner, overwriteInPlace, replaceFile } from "./atomic_write.ts";
 import { blaming, FileFailure, isOsFailure, unlessFailing, unlessRefused } from "./failure.ts";
@@ -11,7 +12,8 @@ import { scratchBeside, withScratchBeside } from "./scratch.ts";
 import { CHUNK_BYTES, openFile, readChunks } from "./stream.ts";
 
 export function* copy(from: string, to: string, force: boolean): Steps<void> {
-  const source = Deno.statSync(from);
+  // The one path of a change that is only read, so that a refusal must name that flag.
+  const source = Deno.statSync(sandbox.permittedPath(from, { read: true }));
   if (source.isDirectory) throw new FileFailure(`${from}: Is a directory (os error 21)`);
   if (!source.isFile) throw new FileFailure(`${from}: not a regular file`);
   const fill = (path: string) => copyContent(from, source, path);

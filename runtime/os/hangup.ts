@@ -9,11 +9,12 @@ const ACTION_WORDS = 32;
 
 /** Ask before the first listener is added. Only Linux tells, and only to a process with every permission. */
 export function isHangupIgnored(): boolean {
+  if (sandbox.mainThread) return sandbox.mainThread.wasHangupIgnored;
   if (Deno.build.os !== "linux" || Deno.permissions.querySync({ name: "ffi" }).state !== "granted") {
     return false;
   }
   try {
-    const status = sandbox.asWard(() => Deno.readTextFileSync("/proc/self/status"));
+    const status = Deno.readTextFileSync("/proc/self/status");
     const lastDigit = /^SigIgn:\s*\w*(\w)$/m.exec(status)?.[1];
     return (parseInt(lastDigit ?? "0", 16) & 1) === 1;
   } catch {

@@ -25,7 +25,7 @@ export function storeSettings(): (string | undefined)[] {
 /** In PEM form. What cannot be read, or may not be, is left out. */
 export function machineCertificates(): string[] {
   const texts = [
-    sandbox.asWard(systemStore),
+    systemStore(),
     ...namedBy("SSL_CERT_FILE", (file) => [textOf(file)]),
     ...namedBy("SSL_CERT_DIR", (list) => list.split(PATH_SEPARATOR).flatMap(filesIn).map(textOf)),
   ];
@@ -39,7 +39,7 @@ function systemStore(): string | undefined {
     return isGranted ? tls.getCACertificates("system").join("\n") : undefined;
   }
   for (const path of BUNDLES) {
-    const text = textOf(path);
+    const text = sandbox.asWard(() => textOf(path));
     if (text) return text;
   }
 }

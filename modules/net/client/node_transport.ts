@@ -1,4 +1,5 @@
 /** The transport for what `fetch` will not do: accept any certificate, or talk to a port that browsers block. */
+import { sandbox } from "../../../runtime/permissions/hooks.ts";
 import * as http from "node:http";
 import * as https from "node:https";
 import * as tls from "node:tls";
@@ -10,9 +11,10 @@ import { proxySettings } from "./proxy.ts";
 export function sendByNode(request: HttpRequest, signal: AbortSignal): Promise<Reply> {
   const { url, method, body } = request;
   const isSecure = url.protocol === "https:";
-  demandAccess(`${url.hostname}:${url.port || (isSecure ? 443 : 80)}`);
+  // Behind a proxy Deno sees only the connection to that, and would never judge the host itself.
+  sandbox.demandHost(url);
   // The types do not know this option yet.
-  const route = { proxyEnv: proxyEnvironment(isSecure) } as http.AgentOptions;
+  const route = { proxyEnv: proxyEnvironment(url) } as http.AgentOptions;
   const agent = isSecure ? new https.Agent({ ...route, ...trust(request) }) : new http.Agent(route);
   const headers = Object.fromEntries(request.headers);
   // As with `fetch`, the length is that of the body, whatever the script says.
@@ -32,12 +34,6 @@ export function sendByNode(request: HttpRequest, signal: AbortSignal): Promise<R
   });
 }
 
-/** Behind a proxy Deno sees only the connection to that, and would never judge the host itself. */
-function demandAccess(host: string): void {
-  if (Deno.permissions.querySync({ name: "net", host }).state === "granted") return;
-  throw new Deno.errors.NotCapable(`Requires net access to "${host}", run again with the --allow-net flag`);
-}
-
 /** Without a list of its own, the agent asks for a permission to read the system's. */
 function trust({ isInsecure }: HttpRequest): https.AgentOptions {
   if (isInsecure) return { rejectUnauthorized: false, ca: [] };
@@ -45,13 +41,15 @@ function trust({ isInsecure }: HttpRequest): https.AgentOptions {
   return { ca: [...mayListPublicRoots ? tls.rootCertificates : [], ...machineCertificates()] };
 }
 
-function proxyEnvironment(isSecure: boolean): Record<string, string> | undefined {
+function proxyEnvironment(url: URL): Record<string, string> | undefined {
   const settings = proxySettings();
-  const proxy = isSecure ? settings.https : settings.http;
+  const proxy = url.protocol === "https:" ? settings.https : settings.http;
   if (!proxy) return undefined;
   const address = proxy.includes("://") ? proxy : `http://${proxy}`;
   if (!/^https?:/i.test(address)) {
     throw new ScriptError("with insecure = true, or on this port, only an http or https proxy can be used");
   }
+  const mayBeDirect = settings.except?.split(",").some((it) => url.host.includes(it.replace(/[\s*]/g, "")));
+  if (!mayBeDirect) sandbox.demandHost(new URL(address));
   return { HTTP_PROXY: address, HTTPS_PROXY: address, NO_PROXY: settings.except ?? "" };
 }

@@ -3,6 +3,7 @@ import { type Argument, PlainError, type Steps } from "../../../runtime/binding/
 import { decodeLossy } from "../../../runtime/bytes.ts";
 import { lstatRaw } from "../../../runtime/os/raw_names.ts";
 import { ownVariable } from "../../../runtime/own_variable.ts";
+import { sandbox } from "../../../runtime/permissions/hooks.ts";
 import { checkpoint } from "../../../runtime/tasks/checkpoint.ts";
 import { childEnvironmentChanges } from "../../env/effective.ts";
 import { readEntries } from "../../fs/entries.ts";
@@ -63,6 +64,9 @@ export function checkoutOf(url: Argument, options: Argument, defaultDepth?: numb
 /** Fills the empty `directory`, and returns the size of its files. Throws a `FetchFailure` if git fails. */
 export function* checkOut(checkout: Checkout, directory: string): Steps<number> {
   const { url, rev, depth, isRecursive, timeoutMs, maxBytes } = checkout;
+  // Git itself is not confined, but a script that may not use the network must not clone by accident.
+  const remote = URL.parse(url.replace(/^([^/:]{2,}):(?!\/\/)/, "ssh://$1/"));
+  if (remote) sandbox.demandHost(remote);
   const ref = checkout.branch ?? checkout.tag;
   const flags = [
     ...depth === undefined ? [] : ["--depth", String(depth)],
