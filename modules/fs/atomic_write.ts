@@ -1,5 +1,6 @@
 /** Replaces a file's content so that a crash or a full disk leaves the old content or the new, whole. */
 import type { Steps } from "../../runtime/binding/mod.ts";
+import defer * as attributes from "../../runtime/os/attributes.ts";
 import { writeFully } from "../../runtime/stdio/write_fully.ts";
 import { settle } from "../../runtime/tasks/wait.ts";
 import { hasCode, unlessFailing, unlessRefused } from "./failure.ts";
@@ -17,6 +18,8 @@ export interface Content {
 /** The directory takes no new file, the owner cannot be given, or the file is a mount point. */
 const CANNOT_REPLACE = ["EACCES", "EPERM", "EROFS", "EBUSY", "EXDEV", "EINVAL", "ENOENT", "ENOTSUP"];
 
+const PRIVATE = 0o600;
+
 /** `path` is ready for the OS, and is a regular file or missing. `permissions` replaces its mode. */
 export function* writeAtomically(path: string, bytes: Uint8Array, permissions?: number): Steps<void> {
   const replaced = yield* replaceFile(path, permissions, function* (_scratch, file) {
@@ -28,8 +31,8 @@ export function* writeAtomically(path: string, bytes: Uint8Array, permissions?: 
 
 /**
  * Has `fill` write a new file beside the one that `path` leads to, and renames it over that, with the same
- * owner and, unless `permissions` is given, mode. Returns false, with nothing changed, where that is
- * impossible or would part the file from its other hard links.
+ * owner, extended attributes and, unless `permissions` is given, mode. Returns false, with nothing changed,
+ * where that is impossible or would part the file from its other hard links.
  */
 export function* replaceFile(
   path: string,
@@ -45,11 +48,11 @@ export function* replaceFile(
   const mode = permissions ?? (old && permissionBits(old));
 
   return yield* withScratchBeside(target, function* (scratch) {
-    const options = { write: true, createNew: true, mode: mode === undefined ? 0o666 : 0o600 };
+    const options = { write: true, createNew: true, mode: mode === undefined ? 0o666 : PRIVATE };
     const file = unlessImpossible(() => Deno.openSync(scratch, options));
     if (!file) return false;
     try {
-      if (old && !unlessImpossible(() => giveOwner(scratch, old))) return false;
+      if (old && !unlessImpossible(() => standIn(scratch, target, old))) return false;
       yield* fill(scratch, file);
       if (mode !== undefined && IS_UNIX) Deno.chmodSync(scratch, mode);
     } finally {
@@ -98,6 +101,15 @@ export function* flush(path: string, file: Deno.FsFile): Steps<void> {
 export function giveOwner(path: string, model: Deno.FileInfo): true {
   const { uid, gid } = Deno.statSync(path);
   if (uid !== model.uid || gid !== model.gid) Deno.chownSync(path, model.uid, model.gid);
+  return true;
+}
+
+/** Comes before the content, whose writing drops the old program's capabilities, as it would in place. */
+function standIn(scratch: string, target: string, old: Deno.FileInfo): boolean {
+  giveOwner(scratch, old);
+  if (!attributes.copyAttributes(target, scratch)) return false;
+  // An ACL brings its mode along.
+  if (IS_UNIX) Deno.chmodSync(scratch, PRIVATE);
   return true;
 }
 

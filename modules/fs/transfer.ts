@@ -1,6 +1,7 @@
 /** `copy`, `rename`, `move`, `link` and `symlink`. What is at `to` goes only once its successor is whole. */
 import type { Steps } from "../../runtime/binding/mod.ts";
 import { errorCode } from "../../runtime/errors.ts";
+import defer * as attributes from "../../runtime/os/attributes.ts";
 import { sandbox } from "../../runtime/permissions/hooks.ts";
 import { settle } from "../../runtime/tasks/wait.ts";
 import { flush, giveOwner, overwriteInPlace, replaceFile } from "./atomic_write.ts";
@@ -98,6 +99,7 @@ function* moveAcrossDevices(from: string, to: string, force: boolean): Steps<voi
     using file = Deno.openSync(scratch);
     // Not every file system keeps these, and only root can give a file away.
     const isOwnerKept = unlessFailing(() => giveOwner(scratch, source));
+    attributes.copyAttributes(from, scratch);
     unlessFailing(() => Deno.chmodSync(scratch, permissionBits(source) & (isOwnerKept ? 0o7777 : 0o777)));
     unlessFailing(() => file.utimeSync(source.atime ?? new Date(), source.mtime ?? new Date()));
     if (IS_UNIX) yield* flush(to, file);
