@@ -11,15 +11,20 @@ export interface Entry {
 
 export function readEntries(directory: string): Entry[] {
   const entries: Entry[] = [];
-  visitEntries(directory, (name, isDirectory, isSymlink) => entries.push({ name, isDirectory, isSymlink }));
+  visitEntries(
+    directory,
+    "",
+    (name, isDirectory, isSymlink) => entries.push({ name, isDirectory, isSymlink }),
+  );
   return entries;
 }
 
-export function visitEntries(directory: string, visit: Visitor): void {
-  if (canReachRawNames()) return visitRawDirectory(directory, visit);
+/** Gives `visit` each name with `prefix` before it. */
+export function visitEntries(directory: string, prefix: string, visit: Visitor): void {
+  if (canReachRawNames()) return visitRawDirectory(directory, prefix, visit);
   try {
     for (const { name, isDirectory, isSymlink } of Deno.readDirSync(directory)) {
-      visit(name, isDirectory, isSymlink);
+      visit(prefix + name, isDirectory, isSymlink);
     }
   } catch (error) {
     // It must not pass for a directory that has just been removed.

@@ -21,11 +21,10 @@ const UNREADABLE = ["ENOENT", "ENOTDIR", "EACCES", "EPERM", "ELOOP", "EINVAL", "
 export function* list(root: string, { depth, files, dirs, regex }: ListOptions): Steps<string[]> {
   const found: string[] = [];
   let below = [root];
-  let prefix: string;
-  const visit = (name: string, isDirectory: boolean) => {
-    if (isDirectory) below.push(prefix + name);
+  const visit = (rawPath: string, isDirectory: boolean) => {
+    if (isDirectory) below.push(rawPath);
     if (files !== dirs && isDirectory !== dirs) return;
-    const path = readablePath(prefix + name);
+    const path = readablePath(rawPath);
     if (!regex || regex.test(path)) found.push(path);
   };
   for (; depth > 0 && below.length > 0; depth--) {
@@ -33,9 +32,8 @@ export function* list(root: string, { depth, files, dirs, regex }: ListOptions):
     below = [];
     for (const directory of level) {
       yield* checkpoint();
-      prefix = prefixOf(directory);
       try {
-        visitEntries(resolvePath(directory), visit);
+        visitEntries(resolvePath(directory), prefixOf(directory), visit);
       } catch (error) {
         if (!hasCode(error, UNREADABLE)) throw blaming(readablePath(directory), error);
       }

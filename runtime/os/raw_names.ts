@@ -16,17 +16,19 @@ const [O_PATH, O_CLOEXEC] = [0o10000000, 0o2000000];
 const [O_DIRECTORY, O_NOFOLLOW] = Deno.build.arch === "aarch64" ? [0o40000, 0o100000] : [0o200000, 0o400000];
 /** Offsets into a `struct linux_dirent64`. */
 const [RECORD_LENGTH, TYPE, NAME] = [16, 18, 19];
+const DOT = 0x2e;
 const [DT_UNKNOWN, DT_DIR, DT_LNK] = [0, 4, 10];
 
-export type Visitor = (name: string, isDirectory: boolean, isSymlink: boolean) => void;
+export type Visitor = (path: string, isDirectory: boolean, isSymlink: boolean) => void;
 
 interface Records {
-  names: string[];
+  paths: string[];
   types: number[];
 }
 
 let isAvailable: boolean | undefined;
 let records: Uint8Array<ArrayBuffer> | undefined;
+let packed: Uint8Array | undefined;
 
 /** The C library goes round the sandbox, so it is used only where every path may be read. */
 export function canReachRawNames(): boolean {
@@ -40,12 +42,13 @@ export function readablePath(path: string): string {
   return path.isWellFormed() ? path : decodeLossy(pathBytes(path));
 }
 
-/** As `Deno.readDirSync`, but with raw names, and faster. `visit` must not read a directory. */
-export function visitRawDirectory(directory: string, visit: Visitor): void {
+/** As `Deno.readDirSync`, but faster, and gives `prefix` joined with each raw name. */
+export function visitRawDirectory(directory: string, prefix: string, visit: Visitor): void {
+  const prefixBytes = pathBytes(prefix);
   const buffer = records ??= new Uint8Array(1 << 16);
   withOpen(directory, O_DIRECTORY, (fd) => {
     for (let size; (size = checked(() => libc()!.getdents64(fd, buffer, BigInt(buffer.length)))) > 0;) {
-      visitRecords(directory, parseRecords(buffer, size), visit);
+      visitRecords(directory, parseRecords(buffer, size, prefixBytes), visit);
     }
   });
 }
@@ -79,12 +82,11 @@ function withOpen<T>(path: string, flags: number, action: (fd: number) => T): T 
   }
 }
 
-function visitRecords(directory: string, { names, types }: Records, visit: Visitor): void {
+function visitRecords(directory: string, { paths, types }: Records, visit: Visitor): void {
   for (let i = 0; i < types.length; i++) {
-    const name = names[i];
-    if (name === "." || name === "..") continue;
-    const type = types[i] === DT_UNKNOWN ? lookUpType(`${directory}/${name}`) : types[i];
-    visit(name, type === DT_DIR, type === DT_LNK);
+    const path = paths[i];
+    const type = types[i] === DT_UNKNOWN ? lookUpType(`${directory}/${path.split("/").at(-1)}`) : types[i];
+    visit(path, type === DT_DIR, type === DT_LNK);
   }
 }
 
@@ -99,17 +101,27 @@ function lookUpType(path: string): number {
   }
 }
 
-/** Packs the names at the start of `buffer`, so that one decoding serves them all. */
-function parseRecords(buffer: Uint8Array, size: number): Records {
+/** Joins the paths as bytes and decodes them all at once, so that each is only a slice of one string. */
+function parseRecords(buffer: Uint8Array, size: number, prefix: Uint8Array): Records {
+  // No record is shorter than the part before its name.
+  const room = size + Math.ceil(size / NAME) * prefix.length;
+  const joined = packed && packed.length >= room ? packed : packed = new Uint8Array(2 * room);
   const types: number[] = [];
-  let packed = 0;
-  for (let at = 0, next; at < size; at = next) {
-    next = at + (buffer[at + RECORD_LENGTH] | buffer[at + RECORD_LENGTH + 1] << 8);
+  let end = 0;
+  for (let at = 0; at < size; at += buffer[at + RECORD_LENGTH] | buffer[at + RECORD_LENGTH + 1] << 8) {
+    if (isDots(buffer, at + NAME)) continue;
     types.push(buffer[at + TYPE]);
-    for (let from = at + NAME; (buffer[packed++] = buffer[from++]) !== 0;);
+    joined.set(prefix, end);
+    end += prefix.length;
+    for (let from = at + NAME; (joined[end++] = buffer[from++]) !== 0;);
   }
-  const bytes = buffer.subarray(0, packed);
-  return { names: decodeExact(bytes)?.split("\0") ?? rawNames(bytes), types };
+  const bytes = joined.subarray(0, end);
+  return { paths: decodeExact(bytes)?.split("\0") ?? rawNames(bytes), types };
+}
+
+/** Whether the name at `start` is `.` or `..`. */
+function isDots(buffer: Uint8Array, start: number): boolean {
+  return buffer[start] === DOT && buffer[start + (buffer[start + 1] === DOT ? 2 : 1)] === 0;
 }
 
 function rawNames(bytes: Uint8Array): string[] {
