@@ -1,6 +1,7 @@
 /** What `fs.write` makes of each kind of Lua value. */
 import { Argument, display, PathLike } from "../../runtime/binding/mod.ts";
 import { encode } from "../../runtime/bytes.ts";
+import defer * as numbers from "../convert/numbers.ts";
 
 export function dataBytes(data: Argument): Uint8Array {
   switch (data.type) {
@@ -11,7 +12,9 @@ export function dataBytes(data: Argument): Uint8Array {
     case "boolean":
       return display(data.value);
     case "number":
-      return encode(typeof data.value === "bigint" ? String(data.value) : plainDecimal(data.number()));
+      return encode(
+        typeof data.value === "bigint" ? String(data.value) : numbers.formatPlainDecimal(data.number()),
+      );
     case "table":
       return byteArray(data);
     default:
@@ -27,14 +30,4 @@ function byteArray(data: Argument): Uint8Array {
     const byte = item.type === "number" ? item.number() : NaN;
     return (byte & 0xff) === byte ? byte : item.expected("an integer from 0 to 255");
   });
-}
-
-/** The shortest digits that read back as `n`, without an exponent. */
-function plainDecimal(n: number): string {
-  if (!Number.isFinite(n)) return String(n).replace("Infinity", "inf");
-  const [mantissa, exponent] = String(Math.abs(n)).split("e");
-  if (exponent === undefined) return String(n);
-  const [digits, power] = [mantissa.replace(".", ""), Number(exponent)];
-  return (n < 0 ? "-" : "") +
-    (power < 0 ? `0.${"0".repeat(-power - 1)}${digits}` : digits.padEnd(power + 1, "0"));
 }
