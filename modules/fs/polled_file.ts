@@ -2,6 +2,7 @@
 import type { Steps } from "../../runtime/binding/mod.ts";
 import { errorCode } from "../../runtime/errors.ts";
 import type { Descriptor } from "../../runtime/os/descriptor.ts";
+import { hasHadWriter, makeBlocking } from "../../runtime/os/fifo.ts";
 import { openWithoutWaiting, whenTransferable } from "../../runtime/os/file_calls.ts";
 import { isReadable, isWritable } from "../../runtime/os/readiness.ts";
 import { blockUntil } from "../../runtime/sidecar/client.ts";
@@ -11,13 +12,32 @@ import type { OpenFile } from "./stream.ts";
 
 /** A poll keeps its file open, so one that was given up must end soon by itself. */
 const POLL_MS = 50;
-/** The OS gives no word when a FIFO gets its first reader. */
+/** The OS gives no word when a FIFO gets its other end. */
 const RETRY_MS = 10;
 
 export function* openPolled(path: string, info: Deno.FileInfo, writes: boolean): Steps<OpenFile> {
+  const descriptor = yield* retried(path, () => openWithoutWaiting(path, info.isFifo ?? false, writes));
+  return new PolledFile(path, descriptor);
+}
+
+/** A FIFO that can be given to children. Returns once its other end has been opened. */
+export function* openFifo(path: string, writes: boolean): Steps<Descriptor> {
+  const descriptor = yield* retried(path, () => openWithoutWaiting(path, true, writes));
+  let isOpen = false;
+  try {
+    if (!writes) yield* retried(path, () => hasHadWriter(descriptor.fd));
+    makeBlocking(descriptor.fd);
+    isOpen = true;
+    return descriptor;
+  } finally {
+    if (!isOpen) descriptor.close();
+  }
+}
+
+function* retried<T>(path: string, attempt: () => T | undefined): Steps<T> {
   for (;;) {
-    const descriptor = openWithoutWaiting(path, info.isFifo ?? false, writes);
-    if (descriptor) return new PolledFile(path, descriptor);
+    const result = attempt();
+    if (result) return result;
     yield* settle(
       path,
       () => new Promise<void>((resolve) => setTimeout(resolve, RETRY_MS)),

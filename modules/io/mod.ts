@@ -55,18 +55,20 @@ export const definition: ModuleDefinition = {
 
     *redirect(targets, fn, ...args) {
       const body = fn.optional?.function();
-      const streams = redirect.openStreams(plan.planOf(targets));
-      if (!body) return new redirect.Redirection(taskStreams.open(streams));
-      return new Multiple(
-        yield* taskStreams.within(streams, () => invoke(body, args.map(({ value }) => value))),
-      );
+      const redirection = yield* redirect.begin(plan.planOf(targets));
+      if (!body) return redirection;
+      try {
+        return new Multiple(yield* invoke(body, args.map(({ value }) => value)));
+      } finally {
+        redirection.unwind();
+      }
     },
 
     capture(fn, ...args) {
       const body = fn.function();
       trace(() => "capture stdout");
       const stdout = new capture.Capture();
-      return taskStreams.within({ ...taskStreams.get(), stdout }, function* () {
+      return taskStreams.stdout.within(stdout, function* () {
         yield* invoke(body, args.map(({ value }) => value));
         return stdout.finish();
       });

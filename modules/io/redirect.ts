@@ -1,55 +1,65 @@
-/** Opens the targets of a redirection. */
+/** Opens the targets of a redirection, and the scopes that hold them. */
 import { defineGuard, GuardHandle } from "../../runtime/binding/guard.ts";
-import { ScriptError } from "../../runtime/binding/mod.ts";
-import { resolvePath } from "../../runtime/directory.ts";
+import { ScriptError, type Steps } from "../../runtime/binding/mod.ts";
 import type { Input } from "../../runtime/stdio/buffered_input.ts";
-import { type Sink, type Streams, type Target, taskStreams } from "../../runtime/stdio/streams.ts";
+import { type Sink, taskStreams } from "../../runtime/stdio/streams.ts";
+import type { Guard } from "../../runtime/tasks/scopes.ts";
 import { trace } from "../../runtime/trace.ts";
+import { isSameFile } from "../fs/inspect.ts";
 import { describePlan, type InputPlan, type OutputPlan, type Plan } from "./plan.ts";
-import { DataInput, isSpecialFile, NULL_SINK, openFileInput, openFileSink } from "./targets.ts";
+import { DataInput, hasNoContent, lookAt, NULL_SINK, openFileInput, openFileSink } from "./targets.ts";
 
-export class Redirection extends GuardHandle {}
+export class Redirection extends GuardHandle {
+  /** Ends it, along with any newer scope that is still open. */
+  unwind(): void {
+    const [oldest] = this.guards;
+    oldest?.owner.unwindTo(oldest);
+  }
+}
 defineGuard(Redirection, "Redirection", { undo: "close", preserve: "preserve" });
 
-/** The task's streams with `plan` applied. The caller must hand them to a scope, which closes them. */
-export function openStreams(plan: Plan): Streams {
+/** Applies `plan` to the task's streams: all of it or, on a failure or a cancellation, none. */
+export function* begin(plan: Plan): Steps<Redirection> {
   trace(() => describePlan(plan));
   refuseEmptyingInput(plan);
-  const streams = { ...taskStreams.get() };
-  const opened: Target[] = [];
-  const track = <T extends Target>(target: T) => (opened.push(target), target);
-  const sinkFor = (output: OutputPlan): Sink => {
-    if (output.kind === "stream") return streams[output.name];
-    return output.kind === "null" ? NULL_SINK : track(openFileSink(output.path, output.mode));
-  };
+  const { stdin, stdout, stderr } = taskStreams;
+  const guards: Guard[] = [];
+  let redirection: Redirection | undefined;
   try {
-    if (plan.stdin) streams.stdin = track(openInput(plan.stdin));
-    if (plan.stdout) streams.stdout = sinkFor(plan.stdout);
-    // Opened twice, a file would have two offsets, and each stream would write over the other.
+    if (plan.stdin) guards.push(stdin.open(yield* openInput(plan.stdin)));
+    if (plan.stdout) guards.push(stdout.open(yield* openOutput(plan.stdout)));
     if (plan.stderr) {
-      streams.stderr = isSameFile(plan.stdout, plan.stderr) ? streams.stdout : sinkFor(plan.stderr);
+      // Opened twice, a file would have two offsets, and each stream would write over the other.
+      const isShared = leadToOneFile(plan.stdout, plan.stderr);
+      guards.push(stderr.open(isShared ? stdout.get() : yield* openOutput(plan.stderr)));
     }
-  } catch (error) {
-    for (const target of opened) target.close?.();
-    throw error;
+    return redirection = new Redirection(...guards);
+  } finally {
+    if (!redirection) new Redirection(...guards).unwind();
   }
-  return streams;
 }
 
-function openInput(plan: InputPlan): Input {
-  if (plan.kind === "file") return openFileInput(plan.path);
+function* openInput(plan: InputPlan): Steps<Input> {
+  if (plan.kind === "file") return yield* openFileInput(plan.path);
   return new DataInput(plan.kind === "data" ? plan.data : new Uint8Array(0));
+}
+
+function* openOutput(plan: OutputPlan): Steps<Sink> {
+  if (plan.kind === "file") return yield* openFileSink(plan.path, plan.mode);
+  return plan.kind === "null" ? NULL_SINK : taskStreams[plan.name].get();
 }
 
 /** The shell's `sort <f >f`, which loses the file. */
 function refuseEmptyingInput({ stdin, stdout, stderr }: Plan): void {
   for (const output of [stdout, stderr]) {
-    if (output?.kind !== "file" || output.mode !== "truncate" || !isSameFile(stdin, output)) continue;
-    if (isSpecialFile(resolvePath(output.path))) continue;
+    if (output?.kind !== "file" || output.mode !== "truncate" || !leadToOneFile(stdin, output)) continue;
+    if (hasNoContent(lookAt(output.path))) continue;
     throw new ScriptError(`${output.path}: it is also stdin, and would be emptied before it is read`);
   }
 }
 
-function isSameFile(a: InputPlan | OutputPlan | undefined, b: OutputPlan): boolean {
-  return a?.kind === "file" && b.kind === "file" && a.path === b.path;
+function leadToOneFile(a: InputPlan | OutputPlan | undefined, b: OutputPlan): boolean {
+  if (a?.kind !== "file" || b.kind !== "file") return false;
+  const info = lookAt(a.path);
+  return a.path === b.path || (info !== undefined && isSameFile(info, lookAt(b.path)));
 }

@@ -1,12 +1,23 @@
 /** What a stream can be redirected to. */
-import { errorCode, naming, ScriptError } from "../../runtime/errors.ts";
+import type { Steps } from "../../runtime/binding/mod.ts";
+import { resolvePath } from "../../runtime/directory.ts";
+import { ScriptError } from "../../runtime/errors.ts";
 import { type Descriptor, openDescriptor, openScratchFile } from "../../runtime/os/descriptor.ts";
+import { canPoll } from "../../runtime/os/readiness.ts";
 import { Input } from "../../runtime/stdio/buffered_input.ts";
 import type { ChildStream, Sink } from "../../runtime/stdio/streams.ts";
 import { writeFully } from "../../runtime/stdio/write_fully.ts";
-import { resolvePath } from "../../runtime/directory.ts";
+import { blaming, unlessFailing, unlessRefused } from "../fs/failure.ts";
+import defer * as polled from "../fs/polled_file.ts";
 
 export type WriteMode = "truncate" | "append" | "create";
+
+const OPEN_OPTIONS = {
+  read: { read: true },
+  truncate: { write: true, create: true, truncate: true },
+  append: { write: true, create: true, append: true },
+  create: { write: true, createNew: true },
+};
 
 export const NULL_SINK: Sink = {
   name: "the null device",
@@ -15,8 +26,8 @@ export const NULL_SINK: Sink = {
   writeSync: (bytes) => bytes.length,
 };
 
-export function openFileSink(path: string, mode: WriteMode): Sink {
-  const file = naming(path, () => openForWriting(resolvePath(path), mode));
+export function* openFileSink(path: string, mode: WriteMode): Steps<Sink> {
+  const file = yield* open(path, mode);
   return {
     name: path,
     fd: file.fd,
@@ -27,12 +38,8 @@ export function openFileSink(path: string, mode: WriteMode): Sink {
   };
 }
 
-export function openFileInput(path: string): Input {
-  return naming(path, () => {
-    // A directory would open, and fail only when read, perhaps by a child.
-    if (Deno.statSync(resolvePath(path)).isDirectory) throw new ScriptError("Is a directory (os error 21)");
-    return new Input(path, openDescriptor(resolvePath(path)));
-  });
+export function* openFileInput(path: string): Steps<Input> {
+  return new Input(path, yield* open(path, "read"));
 }
 
 /** Bytes as stdin. They move to a file when a child needs them, so that both go on from one offset. */
@@ -59,24 +66,27 @@ export class DataInput extends Input {
   }
 }
 
-function openForWriting(path: string, mode: WriteMode): Descriptor {
-  if (mode !== "create") return openDescriptor(path, { write: true, create: true, [mode]: true });
-  try {
-    return openDescriptor(path, { write: true, createNew: true });
-  } catch (error) {
-    // As with a shell's noclobber, a device or FIFO has no content to protect.
-    if (errorCode(error) !== "EEXIST" || !isSpecialFile(path)) throw error;
-    return openDescriptor(path, { write: true });
-  }
+/** What a script's path leads to, as far as that can be seen. Opening it reports any failure. */
+export function lookAt(path: string): Deno.FileInfo | undefined {
+  return unlessRefused(() => unlessFailing(() => Deno.statSync(resolvePath(path))));
 }
 
-/** A terminal, another character device, or a FIFO. */
-export function isSpecialFile(path: string): boolean {
+/** As with a shell's noclobber, a device or a FIFO has no content to protect. */
+export function hasNoContent(info: Deno.FileInfo | undefined): boolean {
+  return Boolean(info?.isCharDevice || info?.isFifo);
+}
+
+function* open(path: string, mode: WriteMode | "read"): Steps<Descriptor> {
+  const info = lookAt(path);
+  // A directory would open for reading, and fail only when read, perhaps by a child.
+  if (info?.isDirectory) throw new ScriptError(`${path}: Is a directory (os error 21)`);
   try {
-    const { isCharDevice, isFifo } = Deno.statSync(path);
-    return Boolean(isCharDevice || isFifo);
-  } catch {
-    // Callers then refuse to write, which is safe whatever the cause.
-    return false;
+    if (info?.isFifo && canPoll()) return yield* polled.openFifo(resolvePath(path), mode !== "read");
+    return openDescriptor(
+      resolvePath(path),
+      OPEN_OPTIONS[hasNoContent(info) && mode === "create" ? "append" : mode],
+    );
+  } catch (error) {
+    throw blaming(path, error);
   }
 }

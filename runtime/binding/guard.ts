@@ -4,7 +4,12 @@ import { NOTHING } from "../engine/values.ts";
 import type { Guard } from "../tasks/scopes.ts";
 
 export abstract class GuardHandle {
-  constructor(readonly guard: Guard) {}
+  /** Scopes that were opened together and end together, oldest first. */
+  readonly guards: readonly Guard[];
+
+  constructor(...guards: Guard[]) {
+    this.guards = guards;
+  }
 }
 
 /** `methods` gives the Lua name of each way to end the scope, as in `{ undo: "close" }`. */
@@ -13,8 +18,8 @@ export function defineGuard(
   name: string,
   methods: Record<string, "close" | "preserve">,
 ): void {
-  const ending = (how: "close" | "preserve"): Method<GuardHandle> => ({ guard }) => {
-    guard[how]();
+  const ending = (how: "close" | "preserve"): Method<GuardHandle> => ({ guards }) => {
+    for (const guard of guards.toReversed()) guard[how]();
     return NOTHING;
   };
   defineHandle(type, {
@@ -22,10 +27,11 @@ export function defineGuard(
     methods: Object.fromEntries(Object.entries(methods).map(([key, how]) => [key, ending(how)])),
     operators: {
       __close(self, error) {
-        const { guard } = self.handle(type);
-        // An error skips the closing of newer guards; complaining about their order would hide it.
-        if (error.isNil) guard.close();
-        else guard.owner.unwindTo(guard);
+        for (const guard of self.handle(type).guards.toReversed()) {
+          // An error skips the closing of newer guards; complaining about their order would hide it.
+          if (error.isNil) guard.close();
+          else guard.owner.unwindTo(guard);
+        }
         return NOTHING;
       },
     },

@@ -24,7 +24,7 @@ export function realInput(): Input {
 }
 
 export function currentInput(): Input {
-  return taskStreams.get().stdin ?? realInput();
+  return taskStreams.stdin.get() ?? realInput();
 }
 
 /** The next line without its `\n` or `\r\n`, or undefined at the end. */

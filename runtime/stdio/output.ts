@@ -15,7 +15,7 @@ const writers = new WeakMap<Sink, SyncWriter>();
 
 /** Writes to the running task's stream. */
 export function writeOutput(name: OutputName, bytes: Uint8Array): void {
-  writeTo(taskStreams.get()[name], bytes);
+  writeTo(taskStreams[name].get(), bytes);
 }
 
 export function writeTo(sink: Sink, bytes: Uint8Array): void {

@@ -14,7 +14,8 @@ export interface InheritedStreams {
  * Read only the streams that the child inherits: preparing one may take work, or a permission.
  */
 export function inheritedStreams(): InheritedStreams {
-  const { stdin, stdout, stderr } = taskStreams.get();
+  const stdin = taskStreams.stdin.get();
+  const [stdout, stderr] = [taskStreams.stdout.get(), taskStreams.stderr.get()];
   return {
     get stdin() {
       // Lines read ahead from the real stdin stay the script's: `ssh` in a loop over them must not eat them.
@@ -31,7 +32,7 @@ export function inheritedStreams(): InheritedStreams {
 
 /** Whether the running task's stream leads to a terminal. */
 export function isTerminal(name: keyof InheritedStreams): boolean {
-  return (taskStreams.get()[name] ?? Deno.stdin).isTerminal();
+  return (taskStreams[name].get() ?? Deno.stdin).isTerminal();
 }
 
 function inheritIfSame(stream: ChildStream, fd: number): ChildStream {

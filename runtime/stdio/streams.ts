@@ -25,13 +25,6 @@ export interface Sink extends Target, SyncWriter {
   readonly fd?: number;
 }
 
-export interface Streams {
-  /** Absent for the real stdin, which is not set up until something reads it. */
-  stdin?: Input;
-  stdout: Sink;
-  stderr: Sink;
-}
-
 function realSink(name: OutputName, fd: number): Sink {
   return {
     name,
@@ -44,16 +37,24 @@ function realSink(name: OutputName, fd: number): Sink {
 
 const holders = new WeakMap<Target, number>();
 
-function countHolders(streams: Streams, change: 1 | -1): void {
-  for (const target of [streams.stdin, streams.stdout, streams.stderr]) {
-    if (!target?.close) continue;
-    const count = (holders.get(target) ?? 0) + change;
-    holders.set(target, count);
-    if (count === 0) target.close();
-  }
+function countHolders(target: Target | undefined, change: 1 | -1): void {
+  if (!target?.close) return;
+  const count = (holders.get(target) ?? 0) + change;
+  holders.set(target, count);
+  if (count === 0) target.close();
 }
 
-export const taskStreams: TaskLocal<Streams> = new TaskLocal<Streams>(
-  { stdout: realSink("stdout", 1), stderr: realSink("stderr", 2) },
-  { retain: (streams) => countHolders(streams, 1), release: (streams) => countHolders(streams, -1) },
-);
+function stream<T extends Target | undefined>(initial: T): TaskLocal<T> {
+  return new TaskLocal(initial, {
+    retain: (target) => countHolders(target, 1),
+    release: (target) => countHolders(target, -1),
+  });
+}
+
+/** Each has scopes of its own, so the end of a redirection brings back only the streams that it changed. */
+export const taskStreams = {
+  /** Undefined for the real stdin, which is not set up until something reads it. */
+  stdin: stream<Input | undefined>(undefined),
+  stdout: stream(realSink("stdout", 1)),
+  stderr: stream(realSink("stderr", 2)),
+};

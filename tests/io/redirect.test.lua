@@ -119,6 +119,56 @@ return function(tinytest)
     t:eq(fs.read("kept"), "task\n")
   end)
 
+  test("knows one file under two names", function()
+    fs.write("file", "data")
+    fs.symlink("file", "link")
+    for _, name in ipairs({ "./file", "link", fs.realpath("file") }) do
+      t:raises(function() io.redirect({ stdin = "file", stdout = name }) end, "it is also stdin")
+    end
+    t:eq(fs.read("file"), "data")
+    io.redirect({ stdout = "both", stderr = "./both" }, sh, "echo first; echo 2 >&2")
+    t:eq(fs.read("both"), "first\n2\n")
+  end)
+
+  test("a FIFO holds up only its own task, whichever end comes first", function()
+    sh("mkfifo requests replies")
+    -- Neither side writes before both have opened everything.
+    local server = async.spawn(io.redirect, { stdin = "requests", stdout = "replies" }, function()
+      print("ready")
+      sh("cat >received")
+    end)
+    local client = async.spawn(io.redirect, { stdout = "requests" }, function()
+      return io.redirect({ stdin = "replies" }, function()
+        local greeting = io.read_line()
+        time.sleep(0.05):wait()
+        print("hello")
+        return greeting
+      end)
+    end)
+    t:eq(client:wait(), "ready")
+    server:wait()
+    t:eq(fs.read("received"), "hello\n")
+
+    local reader = async.spawn(io.redirect, { stdin = "requests" }, io.read_all)
+    time.sleep(0.03):wait()
+    io.redirect({ stdout = "requests" }, print, "late")
+    t:eq(reader:wait(), "late\n")
+  end)
+
+  test("a cancelled wait for a FIFO leaves nothing open", function()
+    sh("mkfifo fifo")
+    fs.write("input", "")
+    for _, targets in ipairs({ { stdin = "fifo" }, { stdin = "input", stdout = "fifo" } }) do
+      local task = async.spawn(io.redirect, targets, error, "reached")
+      time.sleep(0.03):wait()
+      task:cancel()
+    end
+    time.sleep(0.01):wait()
+    for _, descriptor in ipairs(fs.list("/proc/self/fd")) do
+      t:falsy((fs.readlink(descriptor) or ""):find(fs.realpath("."), 1, true))
+    end
+  end)
+
   test("a guard is a to-be-closed value", function()
     local chunk = load([[local io = ... local guard <close> = io.redirect({ stdout = "closed" }) print("in")]])
     if not chunk then

@@ -67,6 +67,17 @@ const CASES: Record<string, [bash: string, lua: string]> = {
        print(1) io.redirect({ stdout = "kept" }):preserve() print(2) child("NOTHING")
      end):wait() print(3)`,
   ],
+  "exec 2>file outlasts a redirection of stdout, but not one of stderr": [
+    `( { exec 2>kept; both 1; } >group; both 2; { exec >out 2>brief; } 2>unused; both 3 )`,
+    `require("ward.async").spawn(function()
+       io.redirect({ stdout = "group" }, function() io.redirect({ stderr = "kept" }):preserve() both(1) end)
+       both(2)
+       local guard = io.redirect({ stderr = "unused" })
+       io.redirect({ stdout = "out", stderr = "brief" }):preserve()
+       guard:undo()
+       both(3)
+     end):wait()`,
+  ],
   "noclobber": [
     `echo old >file; ( set -C; echo new >file || echo refused; echo new >other )`,
     `io.redirect({ stdout = "file" }, print, "old")

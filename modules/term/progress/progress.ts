@@ -42,7 +42,7 @@ export class Progress {
     this.#options = options;
     this.#total = options.total;
     this.#message = options.message ?? "";
-    const stream = taskStreams.get()[options.stream ?? "stderr"];
+    const stream = taskStreams[options.stream ?? "stderr"].get();
     this.#terminal = stream.isTerminal() ? stream : undefined;
   }
 

@@ -1,6 +1,5 @@
 /** Puts a question: waits for its turn, shows it, and reads until an answer will do. */
 import { defineHandle } from "../../../runtime/binding/mod.ts";
-
 import { atExit } from "../../../runtime/run/exit.ts";
 import { openLine } from "../../../runtime/stdio/diagnostics.ts";
 import { currentInput } from "../../../runtime/stdio/input.ts";
@@ -17,7 +16,7 @@ export class Question implements Awaitable {
 
   [beginWait](): Completion {
     const lines = this.dialogue.isSecret ? secret.secretLines() : linesOf(currentInput());
-    return asking(this.dialogue, lines, taskStreams.get().stdout);
+    return asking(this.dialogue, lines, taskStreams.stdout.get());
   }
 }
 
