@@ -62,9 +62,9 @@ async function runChunk(
   name: string,
   args: string[],
 ): Promise<number> {
-  await boot(settings, args, source);
+  const compiled = await boot(settings, args, { source, name });
   function* main(): Steps<void> {
-    const chunk = compile(source, name);
+    const chunk = compiled ?? compile(source, name);
     if (chunk instanceof Uint8Array) throw new LuaError(chunk);
     yield* invoke(chunk, args.slice(1));
   }

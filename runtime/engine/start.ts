@@ -1,11 +1,13 @@
 /** Chooses an engine, loads that one alone, and connects it to the rest of this folder. */
 import { describeError } from "../errors.ts";
 import { type EngineHost, type EngineName, type LuaApi, Status } from "./api.ts";
+import { pop } from "./convert.ts";
 import { continueResume, installCoroutines } from "./coroutines.ts";
 import { activeFiber, Continuation, setSupervisor, type Supervisor, supervisor } from "./fiber.ts";
 import { defineHandle } from "./handles.ts";
 import { continueHostCall, HostCall } from "./host_calls.ts";
 import { positioned } from "./position.ts";
+import type { LuaFunction } from "./refs.ts";
 import { lua, setEngine } from "./state.ts";
 
 export type EngineChoice = EngineName | "auto";
@@ -31,24 +33,32 @@ const host: EngineHost = {
   },
 };
 
-/** `auto` is fengari, unless only Lua 5.4 can compile `entry`. */
-export async function startEngine(choice: EngineChoice, supervisor: Supervisor, entry?: Uint8Array) {
+export interface Entry {
+  source: Uint8Array;
+  name: string;
+}
+
+/** `auto` is fengari, unless only Lua 5.4 can compile `entry`. Returns `entry` if the choice has compiled it. */
+export async function startEngine(
+  choice: EngineChoice,
+  supervisor: Supervisor,
+  entry?: Entry,
+): Promise<LuaFunction | undefined> {
   let engine = await createEngine(choice === "auto" ? "fengari" : choice);
+  const status = choice === "auto" && entry
+    ? engine.load(engine.mainThread, entry.source, entry.name)
+    : undefined;
   // A chunk that neither compiles also goes to 5.4, whose message points at the real mistake.
-  if (choice === "auto" && entry && !compiles(engine, entry)) engine = await createEngine("lua54");
+  if (status !== undefined && status !== Status.Ok) engine = await createEngine("lua54");
   setEngine(engine);
+  const compiled = status === Status.Ok ? (pop() as LuaFunction).keep() : undefined;
   setSupervisor(supervisor);
   defineHandle(HostCall, { name: "call" });
   installCoroutines(engine.mainThread);
+  return compiled;
 }
 
 async function createEngine(name: EngineName): Promise<LuaApi> {
   const module = name === "fengari" ? await import("./fengari/mod.ts") : await import("./lua54/mod.ts");
   return module.createEngine(host);
-}
-
-function compiles(engine: LuaApi, source: Uint8Array): boolean {
-  const status = engine.load(engine.mainThread, source, "=entry");
-  engine.setTop(engine.mainThread, -2);
-  return status === Status.Ok;
 }
