@@ -1,0 +1,215 @@
+/** Every function that reaches outside the process, with what it needs. Add a row for each new one. */
+import type { Kind } from "../../runtime/permissions/kinds.ts";
+
+/**
+ * What a row's `X` is. `file`, `directory` and `socket` exist, and a symlink to one stands for it. `entry` exists,
+ * and a symlink stands for itself. Nothing is at `new` and `name` yet; only at `new` is a dangling symlink followed.
+ */
+export type Subject =
+  | "file"
+  | "directory"
+  | "socket"
+  | "entry"
+  | "new"
+  | "name"
+  | "program"
+  | "variable"
+  | "url"
+  | "nothing";
+
+export interface Row {
+  /** Without `ward.`, or a global. */
+  of: string;
+  /** An expression that is true where the call is granted. `HERE` is a granted directory of its own. */
+  lua: string;
+  subject: Subject;
+  /** The kinds that must be granted for `X`. */
+  needs: Kind[];
+  /** The kinds that it needs besides, for things that every grant of the kind covers. */
+  also: Kind[];
+}
+
+type Call = [of: string, lua: string, ...also: Kind[]];
+
+function rowsOn(subject: Subject, needs: Kind[], calls: Call[]): Row[] {
+  return calls.map(([of, lua, ...also]) => ({ of, lua, subject, needs, also }));
+}
+
+function each(names: string, lua: (name: string) => string, ...also: Kind[]): Call[] {
+  return names.split(" ").map((name) => [name, lua(name), ...also]);
+}
+
+export const ROWS: Row[] = [
+  ...rowsOn("file", ["read"], [
+    ["fs.read", "fs.read(X) == CONTENT"],
+    ["fs.is_file", "fs.is_file(X)"],
+    ["fs.is_readable", "fs.is_readable(X)"],
+    ["fs.is_executable", "fs.is_executable(X) == false"],
+    ["fs.stat", "fs.stat(X).size == #CONTENT and fs.stat(X).mtime > 0"],
+    ["fs.realpath", "fs.realpath(X) == ROOT .. '/' .. HERE .. '/file.lua'"],
+    ["fs.copy", "must(fs.copy(X, HERE .. '/copy')) and fs.read(HERE .. '/copy') == CONTENT", "write"],
+    ...each(
+      "crypto.md5_file crypto.sha1_file crypto.sha256_file",
+      (it) => `${it}(X) == ${it.slice(0, -5)}(CONTENT)`,
+    ),
+    ...each(
+      "template.minijinja.render_file template.minijinja.render_file_async",
+      (it) => `${it}(X) == CONTENT`,
+    ),
+    ...each(
+      "template.minijinja.render template.minijinja.render_async",
+      (it) =>
+        `${it}('{% include x ignore missing %}', { x = X }, { loader = { paths = { '.' } } }) == CONTENT`,
+    ),
+    ["dofile", "dofile(X) == 'inside'"],
+    ["loadfile", "assert(loadfile(X))() == 'inside'"],
+    ["require", "required(X) == 'inside'"],
+    ["package.searchpath", "assert(package.searchpath('any', X))"],
+    ["io.redirect", "io.redirect({ stdin = X }, io.read_all) == CONTENT"],
+    ["process.cmd", "process.cmd('cat'):stdin_file(X):output().stdout == CONTENT", "run"],
+  ]),
+  ...rowsOn("entry", ["read"], [
+    ["fs.is_exists", "fs.is_exists(X)"],
+    ...each(
+      "fs.is_symlink fs.is_link fs.is_block_device fs.is_char_device fs.is_fifo fs.is_socket",
+      (it) => `${it}(X) == false`,
+    ),
+    ["fs.readlink", "fs.readlink(X) == nil"],
+    ["fs.stat", "fs.stat(X, { follow = false }).type == 'file'"],
+  ]),
+  ...rowsOn("directory", ["read"], [
+    ["fs.is_dir", "fs.is_dir(X)"],
+    ["fs.list", "#fs.list(X, { recursive = true }) == 1"],
+    ["fs.glob", "#fs.glob(X .. '/*') == 1"],
+    ["fs.cd", "fs.cd(X, function() return true end)"],
+  ]),
+
+  ...rowsOn("file", ["write"], [
+    ["fs.write", "must(fs.write(X, 'x'))"],
+    ["fs.write", "must(fs.write(X, 'x', { mode = 'append' }))"],
+    ["fs.write", "must(fs.write(X, 'x', { atomic = true, permissions = 384 }))"],
+    ["fs.touch", "must(fs.touch(X))"],
+    ["fs.copy", "must(fs.copy(HERE .. '/dir/kept', X))", "read"],
+    ["io.redirect", "io.redirect({ stdout = X }, io.write_stdout, 'x')"],
+    ["io.redirect", "io.redirect({ stderr = { X, append = true } }, io.write_stderr, 'x')"],
+    ["net.fetch.url", "must(net.fetch.url(URL, { into = X }))", "net"],
+  ]),
+  ...rowsOn("new", ["write"], [
+    ["fs.write", "must(fs.write(X, 'x'))"],
+    ["fs.write", "must(fs.write(X, 'x', { atomic = true }))"],
+    ["fs.touch", "must(fs.touch(X))"],
+    ["io.redirect", "io.redirect({ stdout = X }, io.write_stdout, 'x')"],
+    ["net.fetch.url", "must(net.fetch.url(URL, { into = X }))", "net"],
+  ]),
+  ...rowsOn("name", ["write"], [
+    ["fs.mkdir", "must(fs.mkdir(X))"],
+    ["fs.mkdir", "must(fs.mkdir(X .. '/a/b', { recursive = true }))"],
+    ["fs.symlink", "must(fs.symlink('file.lua', X))"],
+    ...each("fs.rename fs.move fs.link", (it) => `must(${it}(HERE .. '/file.lua', X))`, "write"),
+    ["io.redirect", "io.redirect({ stdout = { X, clobber = false } }, io.write_stdout, 'x')"],
+  ]),
+  ...rowsOn("entry", ["write"], [
+    ["fs.rm", "must(fs.rm(X))"],
+    ["fs.rm", "must(fs.rm(X, { recursive = true, force = true }))"],
+    ["fs.unlink", "must(fs.unlink(X))"],
+    ["fs.chmod", "must(fs.chmod(X, 384))"],
+    ["fs.chown", "must(fs.chown(X, UID, GID))"],
+    ["fs.symlink", "must(fs.symlink('dir', X, { force = true }))"],
+    ...each("fs.rename fs.move fs.link", (it) => `must(${it}(X, HERE .. '/taken'))`),
+  ]),
+  ...rowsOn("file", ["read", "write"], [
+    ["fs.is_writable", "fs.is_writable(X)"],
+    ["fs.write", "must(fs.write(X, 'x', { mode = 'prepend' }))"],
+  ]),
+  ...rowsOn("name", ["read", "write"], [
+    ["ipc.unix.listen", "ipc.unix.listen(X):close()", "net"],
+    ["net.fetch.git", "must(net.fetch.git(REPOSITORY, { into = X }))", "run"],
+  ]),
+  ...rowsOn("socket", ["read", "write"], [["ipc.unix.connect", "ipc.unix.connect(X):close()", "net"]]),
+
+  ...rowsOn("program", ["run"], [
+    ["process.cmd", "process.cmd(X, '--version'):output().ok"],
+    ["process.cmd", "process.cmd(X, '--version'):spawn({ stdout = 'null' }):wait().ok"],
+    ["process.cmd", "process.cmd(X, '--version'):disown().pid"],
+    ["process.cmd", "(process.cmd('cat'):stdin('') | process.cmd(X, '--version')):output().ok", "run"],
+    ["process.cmd", "in_callback(function() return process.cmd(X, '--version'):output().ok end)"],
+    ["io.capture", "#io.capture(function() process.cmd(X, '--version'):run() end) > 0"],
+  ]),
+  ...rowsOn("variable", ["env"], [
+    ["env.get", "env.get(X) == 'set'"],
+    ["env.is_exists", "env.is_exists(X)"],
+    ["env.var", "env.var(X).value == 'set'"],
+    ["env.expand", "env.expand('$' .. X) == 'set'"],
+    ["env.export", "env.export(X, 'set')"],
+  ]),
+  ...rowsOn("url", ["net"], [
+    ...each(
+      "net.http.get net.http.post net.http.put net.http.patch net.http.delete net.http.options",
+      (it) => `${it}(X).status == 200`,
+    ),
+    ["net.fetch.url", "must(net.fetch.url(X, { into = HERE .. '/download' }))", "write"],
+    ["module.url", "must(module.url(X, { name = HERE, retries = 1 }))", "read", "write"],
+  ]),
+
+  ...rowsOn("nothing", [], [
+    ["fs.tempdir", "fs.tempdir():find(ROOT .. '/in/temp/', 1, true)", "write"],
+    ["net.fetch.url", "must(net.fetch.url(URL))", "net", "write"],
+    ["process.sh", "process.sh('echo 1'):output().ok", "run"],
+    ["module.dir", "module.dir() == ROOT .. '/in/data/ward/externals'"],
+    [
+      "module.git",
+      "must(module.git(REPOSITORY)) and require('repository') == 'cloned'",
+      "read",
+      "write",
+      "run",
+    ],
+    ["env.init_shell", "env.scope(env.init_shell) == nil", "env"],
+    ...each("env.hostname host.platform.hostname host.platform.release", (it) => `#${it}() > 0`, "sys"),
+    ["host.platform.info", "#host.platform.info().hostname > 0", "sys"],
+    ["host.resources.get", "host.resources.get().memory.total > 0", "sys"],
+  ]),
+];
+
+/** These reach outside but have no one answer to a refusal, so tests of their own cover them. */
+export const TESTED_APART = [
+  "env.list",
+  "env.which",
+  "env.is_in_path",
+  "term.password",
+  "host.platform.version",
+];
+
+/** Functions that touch nothing but Lua's values, the clock and the standard streams. By module. */
+export const HARMLESS: Record<string, string> = {
+  "async": "await channel map select spawn",
+  "convert": "array",
+  "convert.ini": "decode decode_async encode encode_async patch",
+  "convert.json": "decode decode_async encode encode_async patch",
+  "convert.toml": "decode decode_async encode encode_async patch",
+  "convert.yaml": "decode decode_all decode_async encode encode_async patch",
+  "crypto": "md5 sha1 sha256",
+  "env": "clear import params push_context scope set set_params unset with",
+  "fs": "basename dirname join",
+  "fs.path": "cwd join new",
+  "helpers.number":
+    "abs avg ceil clamp floor is_finite is_float is_infinity is_integer is_nan is_number max min random round " +
+    "sign sum",
+  "helpers.retry": "run",
+  "helpers.string":
+    "contains ends_with join ltrim match match_all match_replace match_replace_all replace replace_all rtrim " +
+    "split starts_with to_camel to_kebab to_lower to_pascal to_slug to_snake to_title to_upper trim",
+  "helpers.table":
+    "append concat contains count deep_merge each filter find findall flatten is_empty join keys map merge pop " +
+    "prepend push reduce reverse shift shuffle sort uniq uniq_by values",
+  "host.platform":
+    "arch endianness env_sep exe_suffix is_bsd is_linux is_macos is_unix is_windows newline os path_sep " +
+    "platform shell",
+  "io": "flush_stderr flush_stdout read_all read_line read_lines write_stderr write_stdout",
+  "lifecycle": "_run_shutdown _tick code off on on_shutdown request requested",
+  "log": "debug error fatal info ldebug lerror lfatal linfo ltrace lwarn set_level time trace warn",
+  "process": "exit pop_middleware push_middleware shell_defaults",
+  "term": "choose clear confirm eprint eprintln isatty print println progress prompt",
+  "time":
+    "after duration from_timestamp instant_now interval now now_table parse parse_rfc2822 parse_rfc3339 sleep " +
+    "sleep_blocking timeout utc",
+};
