@@ -18,6 +18,7 @@ Deno.test("regex: syntax, flags and Unicode classes", () => {
     ["(?i)\\W", "kſK-", ["-"]],
     ["\\d+\\s\\S\\D", "٣4\u00a0xy", ["٣4\u00a0xy"]],
     ["[[:alpha:]]+[]x]", "éab]", ["ab]"]],
+    ["\\p{Letter}\\p{Uppercase_Letter}\\p{gc=decimal number}\\P{lu}", "aa1a éÉ1a", ["éÉ1a"]],
     ["\\p{Greek}\\p{sc=Greek}\\pL\\x41\\x{e9}\\u00e9\\u{1F600}", "αβcAéé😀", ["αβcAéé😀"]],
     ["\\b\\w+\\b", "été à 𝒳y.", ["été", "à", "𝒳y"]],
     ["\\bt\\b", "été", []],

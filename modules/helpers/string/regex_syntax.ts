@@ -1,5 +1,7 @@
 /** Rewrites a pattern for re2js, which lacks `(?x)` and whose `\d`, `\s` and `\w` know only ASCII. */
 
+import { shortPropertyName } from "./regex_properties.ts";
+
 export class PatternError extends Error {}
 
 /** The inside of a class of word characters. */
@@ -16,6 +18,7 @@ const CLASSES: Record<string, string> = {
 };
 
 const ESCAPE = /\\(?:[pPxuU]\{[^}]*\}|u[\da-fA-F]{4}|U[\da-fA-F]{8}|.)?/suy;
+const PROPERTY = /^(\\p\{)(?:(?:sc|script|gc|general_category)[=:])?([^}]*)/i;
 const FLAGS = /\(\?([imsxU]*)(?:-([imsxU]+))?([:)])/y;
 const LOOK_AROUND = /\(\?<?[=!]/y;
 const CLASS_START = /\[\^?\]?/y;
@@ -85,7 +88,7 @@ class Translation {
     if (/^\\[<>QEC]/.test(escape)) throw new PatternError(`invalid escape sequence: \`${escape}\``);
     if (/^\\[uU]./.test(escape)) return `\\x{${escape.slice(2).replace(/[{}]/g, "")}}`;
     if (letter === "b" || letter === "B") this.hasWordBoundary = true;
-    return escape.replace(/^(\\p\{)(?:sc|script|gc|general_category)[=:]/i, "$1");
+    return escape.replace(PROPERTY, (_whole, start, name) => start + shortPropertyName(name));
   }
 
   #take(token: RegExp): RegExpExecArray | null {
