@@ -1,6 +1,7 @@
 /** Opens the targets of a redirection, and the scopes that hold them. */
 import { defineGuard, GuardHandle } from "../../runtime/binding/guard.ts";
 import { ScriptError, type Steps } from "../../runtime/binding/mod.ts";
+import { sandbox } from "../../runtime/permissions/hooks.ts";
 import type { Input } from "../../runtime/stdio/buffered_input.ts";
 import { type Sink, taskStreams } from "../../runtime/stdio/streams.ts";
 import type { Guard } from "../../runtime/tasks/scopes.ts";
@@ -21,22 +22,26 @@ defineGuard(Redirection, "Redirection", { undo: "close", preserve: "preserve" })
 /** Applies `plan` to the task's streams: all of it or, on a failure or a cancellation, none. */
 export function* begin(plan: Plan): Steps<Redirection> {
   trace(() => describePlan(plan));
-  refuseEmptyingInput(plan);
-  const { stdin, stdout, stderr } = taskStreams;
   const guards: Guard[] = [];
   let redirection: Redirection | undefined;
   try {
-    if (plan.stdin) guards.push(stdin.open(yield* openInput(plan.stdin)));
-    if (plan.stdout) guards.push(stdout.open(yield* openOutput(plan.stdout)));
-    if (plan.stderr) {
-      // Opened twice, a file would have two offsets, and each stream would write over the other.
-      const isShared = leadToOneFile(plan.stdout, plan.stderr);
-      guards.push(stderr.open(isShared ? stdout.get() : yield* openOutput(plan.stderr)));
-    }
+    // A target that is granted for writing alone must still be looked at.
+    yield* sandbox.changing(() => openScopes(plan, guards)) ?? [];
     return redirection = new Redirection(...guards);
   } finally {
     if (!redirection) new Redirection(...guards).unwind();
   }
+}
+
+function* openScopes(plan: Plan, guards: Guard[]): Steps<void> {
+  refuseEmptyingInput(plan);
+  const { stdin, stdout, stderr } = taskStreams;
+  if (plan.stdin) guards.push(stdin.open(yield* openInput(plan.stdin)));
+  if (plan.stdout) guards.push(stdout.open(yield* openOutput(plan.stdout)));
+  if (!plan.stderr) return;
+  // Opened twice, a file would have two offsets, and each stream would write over the other.
+  const isShared = leadToOneFile(plan.stdout, plan.stderr);
+  guards.push(stderr.open(isShared ? stdout.get() : yield* openOutput(plan.stderr)));
 }
 
 function* openInput(plan: InputPlan): Steps<Input> {

@@ -44,14 +44,15 @@ testScene("--timeout and signals end a wait on a file", async (scene) => {
   const inCallback = `(("x"):gsub(".", function() fs.write("p", "x") end))`;
   const { code, stderr } = await scene.run(`print${inCallback}`, { flags: ["--timeout", "0.3"] });
   assert.deepEqual([code, stderr.includes("timed out")], [1, true]);
-  for (
-    const call of [
-      `fs.read("p")`,
-      `ward.io.redirect({ stdout = "p" })`,
-      `fs.read("/dev/stdin")`,
-      `ward.crypto.md5_file("/dev/zero")`,
-    ]
-  ) {
+  const flags = ["--timeout", "0.3", "--allow-write=."];
+  assert.match((await scene.run(`ward.io.redirect({ stdout = "p" })`, { flags })).stderr, /timed out/);
+  const calls = [
+    `fs.read("p")`,
+    `ward.io.redirect({ stdout = "p" })`,
+    `fs.read("/dev/stdin")`,
+    `ward.crypto.md5_file("/dev/zero")`,
+  ];
+  for (const call of calls) {
     const ward = scene.start(`print("ready"); ${call}`);
     await ward.sees("ready");
     ward.child.kill("SIGTERM");
