@@ -15,6 +15,22 @@ export interface Content {
   subarray(start: number, end: number): Uint8Array;
 }
 
+export function contentOf(file: Deno.FsFile): Content {
+  return {
+    length: file.seekSync(0, Deno.SeekMode.End),
+    subarray(start, end) {
+      const chunk = new Uint8Array(end - start);
+      file.seekSync(start, Deno.SeekMode.Start);
+      for (let done = 0; done < chunk.length;) {
+        const count = file.readSync(chunk.subarray(done));
+        if (count === null) throw new FileFailure("the source shrank while it was copied");
+        done += count;
+      }
+      return chunk;
+    },
+  };
+}
+
 /** The directory takes no new file, the owner cannot be given, or the file is a mount point. */
 const CANNOT_REPLACE = ["EACCES", "EPERM", "EROFS", "EBUSY", "EXDEV", "EINVAL", "ENOENT", "ENOTSUP"];
 

@@ -4,7 +4,7 @@ import { errorCode } from "../../runtime/errors.ts";
 import defer * as attributes from "../../runtime/os/attributes.ts";
 import { sandbox } from "../../runtime/permissions/hooks.ts";
 import { settle } from "../../runtime/tasks/wait.ts";
-import { flush, giveOwner, overwriteInPlace, replaceFile } from "./atomic_write.ts";
+import { contentOf, flush, giveOwner, overwriteInPlace, replaceFile } from "./atomic_write.ts";
 import { blaming, FileFailure, isOsFailure, unlessFailing, unlessRefused } from "./failure.ts";
 import { IS_UNIX, isSameFile, permissionBits, statEntry, statTarget } from "./inspect.ts";
 import { basename, dirname, join, prefixOf, withoutTrailingSeparators } from "./path/text.ts";
@@ -132,17 +132,7 @@ function copyToNewName(from: string, to: string): void {
 
 function copyInPlace(from: string, source: Deno.FileInfo, to: string): void {
   using file = Deno.openSync(from);
-  const subarray = (start: number, end: number) => {
-    const chunk = new Uint8Array(end - start);
-    file.seekSync(start, Deno.SeekMode.Start);
-    for (let done = 0; done < chunk.length;) {
-      const count = file.readSync(chunk.subarray(done));
-      if (count === null) throw new FileFailure(`${from}: shrank while it was copied`);
-      done += count;
-    }
-    return chunk;
-  };
-  overwriteInPlace(to, { length: source.size, subarray }, permissionBits(source));
+  overwriteInPlace(to, contentOf(file), permissionBits(source));
 }
 
 /** Copies into a device or a FIFO, whose mode must stay. */

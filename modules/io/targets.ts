@@ -27,7 +27,7 @@ export const NULL_SINK: Sink = {
 };
 
 export function* openFileSink(path: string, mode: WriteMode): Steps<Sink> {
-  const file = yield* open(path, mode);
+  const file = yield* openStreamFile(path, mode);
   return {
     name: path,
     fd: file.fd,
@@ -39,7 +39,7 @@ export function* openFileSink(path: string, mode: WriteMode): Steps<Sink> {
 }
 
 export function* openFileInput(path: string): Steps<Input> {
-  return new Input(path, yield* open(path, "read"));
+  return new Input(path, yield* openStreamFile(path, "read"));
 }
 
 /** Bytes as stdin. They move to a file when a child needs them, so that both go on from one offset. */
@@ -76,7 +76,8 @@ export function hasNoContent(info: Deno.FileInfo | undefined): boolean {
   return Boolean(info?.isCharDevice || info?.isFifo);
 }
 
-function* open(path: string, mode: WriteMode | "read"): Steps<Descriptor> {
+/** Opens a file for a stream of the script or of a child. Only the calling task waits for a FIFO's other end. */
+export function* openStreamFile(path: string, mode: WriteMode | "read"): Steps<Descriptor> {
   const info = lookAt(path);
   // A directory would open for reading, and fail only when read, perhaps by a child.
   if (info?.isDirectory) throw new ScriptError(`${path}: Is a directory (os error 21)`);

@@ -5,7 +5,7 @@ import { ProcChild } from "./child.ts";
 import type { Runnable } from "./command.ts";
 import { defaults } from "./defaults.ts";
 import { Job } from "./job/job.ts";
-import { describeStages, Launch, type StreamChoice } from "./launch.ts";
+import { describeStages, prepareLaunch, type StreamChoice } from "./launch.ts";
 import { applyMiddleware } from "./middleware.ts";
 import { CmdResult } from "./result.ts";
 import { runPlan } from "./run_plan.ts";
@@ -20,7 +20,11 @@ const STREAM_CHOICES = new Map<unknown, StreamChoice>([
 
 export function* runToEnd(runnable: Runnable, output: "inherit" | "piped"): Steps<Output> {
   const stages = yield* applyMiddleware(runnable.stages);
-  using launch = new Launch(stages, { stdout: output, stderr: output, timeoutMs: runnable.timeoutMs });
+  using launch = yield* prepareLaunch(stages, {
+    stdout: output,
+    stderr: output,
+    timeoutMs: runnable.timeoutMs,
+  });
   const outcome = yield* runPlan(launch.plan);
   const result = new CmdResult(outcome.statuses, runnable);
   if (defaults.errexit && !result.ok) {
@@ -38,13 +42,17 @@ export function* spawn(runnable: Runnable, options: Argument): Steps<Output> {
     throw new ScriptError("cannot combine a stdin pipe with stdin(data) or stdin_file(path)");
   }
   const stages = yield* applyMiddleware(runnable.stages);
-  using launch = new Launch(stages, { stdin: stdin === "piped" && input ? "null" : stdin, stdout, stderr });
+  using launch = yield* prepareLaunch(stages, {
+    stdin: stdin === "piped" && input ? "null" : stdin,
+    stdout,
+    stderr,
+  });
   return new ProcChild(new Job(launch.plan), runnable);
 }
 
 export function* disown(runnable: Runnable): Steps<Output> {
   const stages = yield* applyMiddleware(runnable.stages);
-  using launch = new Launch(stages, { stdout: "null", stderr: "null", isDisowned: true });
+  using launch = yield* prepareLaunch(stages, { stdout: "null", stderr: "null", isDisowned: true });
   const { pids } = new Job(launch.plan);
   return { pid: pids.at(-1), pids };
 }

@@ -1,14 +1,15 @@
 /** Turns stages into a plan, with the running task's directory, variables and redirections. */
+import type { Steps } from "../../runtime/binding/mod.ts";
 import { isAbsolute, resolvePath, taskDirectory } from "../../runtime/directory.ts";
-import { naming } from "../../runtime/errors.ts";
-import { type Descriptor, openDescriptor, openScratchFile } from "../../runtime/os/descriptor.ts";
+import { type Descriptor, openScratchFile } from "../../runtime/os/descriptor.ts";
 import { newMark } from "../../runtime/os/process_mark.ts";
 import { inheritedStreams } from "../../runtime/stdio/redirection.ts";
 import { writeFully } from "../../runtime/stdio/write_fully.ts";
 import { shellWords, trace } from "../../runtime/trace.ts";
 import { childEnvironmentChanges } from "../env/effective.ts";
+import defer * as targets from "../io/targets.ts";
 import type { Input, Stage } from "./command.ts";
-import type { Plan, StagePlan, StreamPlan } from "./job/plan.ts";
+import type { Plan, StagePlan } from "./job/plan.ts";
 
 export type StreamChoice = "inherit" | "null" | "piped";
 
@@ -22,20 +23,23 @@ export interface LaunchOptions {
 }
 
 /** A plan, and the file it reads from, which must stay open until the first stage has started. */
-export class Launch {
+export interface Launch extends Disposable {
   readonly plan: Plan;
-  #inputFile?: Descriptor;
+}
 
-  constructor(stages: readonly Stage[], { stdin, stdout, stderr, timeoutMs, isDisowned }: LaunchOptions) {
-    trace(() => describeStages(stages));
-    const planned = stages.map(planStage);
+export function* prepareLaunch(stages: readonly Stage[], options: LaunchOptions): Steps<Launch> {
+  const { stdin, stdout, stderr, timeoutMs, isDisowned = false } = options;
+  trace(() => describeStages(stages));
+  const input = stdin ? undefined : stages[0].input;
+  const file = typeof input === "object" ? yield* fileFor(input, isDisowned) : undefined;
+  try {
     const inherited = isDisowned ? NOWHERE : inheritedStreams();
     const chosen = (choice: StreamChoice, name: keyof typeof inherited) =>
       choice === "inherit" ? inherited[name] : choice;
-    const input = stdin ? undefined : stages[0].input;
-    this.plan = {
-      stages: planned,
-      stdin: input ? this.#open(input, isDisowned) : chosen(stdin ?? "inherit", "stdin"),
+    const given = file?.fd ?? (typeof input === "object" ? (input as { data: Uint8Array }).data : input);
+    const plan: Plan = {
+      stages: stages.map(planStage),
+      stdin: given ?? chosen(stdin ?? "inherit", "stdin"),
       stdout: chosen(stdout, "stdout"),
       stderr: chosen(stderr, "stderr"),
       earlierStderr: stages.length > 1 ? inherited.stderr : "null",
@@ -43,20 +47,17 @@ export class Launch {
       mark: newMark(),
       isDisowned,
     };
+    return { plan, [Symbol.dispose]: () => file?.close() };
+  } catch (error) {
+    file?.close();
+    throw error;
   }
+}
 
-  [Symbol.dispose](): void {
-    this.#inputFile?.close();
-  }
-
-  #open(input: Input, isDisowned = false): StreamPlan | Uint8Array {
-    if (input === "null") return input;
-    if ("file" in input) this.#inputFile = naming(input.file, () => openDescriptor(resolvePath(input.file)));
-    // Ward may be gone before a disowned child has read its data.
-    else if (isDisowned) this.#inputFile = fileHolding(input.data);
-    else return input.data;
-    return this.#inputFile.fd;
-  }
+function* fileFor(input: Exclude<Input, "null">, isDisowned: boolean): Steps<Descriptor | undefined> {
+  if ("file" in input) return yield* targets.openStreamFile(input.file, "read");
+  // Ward may be gone before a disowned child has read its data.
+  return isDisowned ? fileHolding(input.data) : undefined;
 }
 
 const NOWHERE = { stdin: "null", stdout: "null", stderr: "null" } as const;

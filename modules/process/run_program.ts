@@ -1,6 +1,6 @@
 /** For other modules that need a program's help. */
 import type { Steps } from "../../runtime/binding/mod.ts";
-import { Launch } from "./launch.ts";
+import { prepareLaunch } from "./launch.ts";
 import { runPlan } from "./run_plan.ts";
 
 export interface ProgramOptions {
@@ -25,7 +25,12 @@ export interface ProgramResult {
 export function* runProgram(argv: readonly string[], options: ProgramOptions = {}): Steps<ProgramResult> {
   const stage = { argv, cwd: options.cwd, env: new Map(Object.entries(options.env ?? {})) };
   const { timeoutMs } = options;
-  using launch = new Launch([stage], { stdin: "null", stdout: "piped", stderr: "piped", timeoutMs });
+  using launch = yield* prepareLaunch([stage], {
+    stdin: "null",
+    stdout: "piped",
+    stderr: "piped",
+    timeoutMs,
+  });
   const { statuses, stdout, stderr } = yield* runPlan(launch.plan);
   return { code: statuses?.[0].code, stdout: stdout!, stderr: stderr! };
 }

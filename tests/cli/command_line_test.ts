@@ -105,3 +105,9 @@ Deno.test("LUA_PATH sets package.path, and a wardlib on it wins", () =>
       /^a\/\?;\/usr\/local.*init.lua\n$/,
     );
   }));
+
+Deno.test("on a machine without Node.js, the environment is still the caller's", async () => {
+  const command = ["env", "-u", "WARD_ENGINE", "PATH=/nowhere", ...WARD];
+  const code = `local env = require("ward.env") print(env.get("PATH"), env.get("DENO_NODE_SHIM_ACTIVE"))`;
+  assert.equal(await outputOf(code, { command }), "/nowhere\tnil\n");
+});

@@ -1,8 +1,9 @@
 /** Tries every row of rows.ts, by every route, under several sets of flags. */
+import { pack } from "../packaging/support.ts";
 import assert from "node:assert/strict";
 import { type Kind, KINDS } from "../../runtime/permissions/kinds.ts";
 import { type Servers, withServers } from "../support/http_server.ts";
-import { type Engine, ENGINES, lacks, outputOf, ROOT, runWard, WARD, withTempDir } from "../support/ward.ts";
+import { type Engine, ENGINES, lacks, outputOf, runWard, WARD, withTempDir } from "../support/ward.ts";
 import { HARMLESS, type Row, ROWS, TESTED_APART } from "./rows.ts";
 import {
   buildCell,
@@ -187,11 +188,7 @@ for (const [name, scenario] of Object.entries(SCENARIOS)) {
 
 Deno.test("the table, packed", { ignore }, (test) =>
   withTempDir(async (folder) => {
-    const packing = await runWard(["task", "pack", `${folder}/ward`], {
-      command: [Deno.execPath()],
-      cwd: ROOT,
-    });
-    assert.equal(packing.code, 0, packing.stderr);
+    await pack(`${folder}/ward`);
     const command = ["env", `XDG_CACHE_HOME=${folder}`, `${folder}/ward`];
     for (const [name, scenario] of Object.entries(SCENARIOS)) {
       for (const engine of ENGINES) {

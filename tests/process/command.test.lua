@@ -153,6 +153,13 @@ t:test("stdin: data, a file or nothing, and the last call counts", function()
   t:ok(cmd("true"):stdin(("x"):rep(1 << 20)):run().ok)
 end)
 
+t:test("waiting for a FIFO's writer holds up only the task that reads it", function()
+  local fifo = require("tests.support").tempdir(t) .. "/fifo"
+  cmd("mkfifo", fifo):run():assert_ok()
+  require("ward.async").spawn(fs.write, fifo, "late")
+  t:eq(cmd("cat"):stdin_file(fifo):output().stdout, "late")
+end)
+
 t:test("children inherit the task's redirections", function()
   local io = require("ward.io")
   local captured = io.capture(function()

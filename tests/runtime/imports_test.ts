@@ -20,7 +20,7 @@ function trespassers(targets: RegExp, importers: RegExp): string[] {
 }
 
 Deno.test("imports go one way", () => {
-  assert.deepEqual(trespassers(/^runtime\/cli\//, /^runtime\/cli\//), []);
+  assert.deepEqual(trespassers(/^runtime\/cli\//, /^runtime\/(cli|packaging\/shipped)\//), []);
   assert.deepEqual(trespassers(/^(modules|wardlib)\//, /^(runtime\/cli|modules)\//), []);
 });
 

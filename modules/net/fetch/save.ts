@@ -1,7 +1,7 @@
 /** Puts a body in a file, which is not touched until the body is whole. */
 import type { Steps } from "../../../runtime/binding/mod.ts";
 import { writeFully } from "../../../runtime/stdio/write_fully.ts";
-import { type Content, overwriteInPlace, replaceFile } from "../../fs/atomic_write.ts";
+import { type Content, contentOf, overwriteInPlace, replaceFile } from "../../fs/atomic_write.ts";
 import { FileFailure, unlessFailing, unlessRefused } from "../../fs/failure.ts";
 import { statTarget } from "../../fs/inspect.ts";
 import { dirname, endsWithSeparator } from "../../fs/path/text.ts";
@@ -84,18 +84,6 @@ function openAndUnlink(path: string): Deno.FsFile | undefined {
   } finally {
     Deno.removeSync(path);
   }
-}
-
-function contentOf(file: Deno.FsFile): Content {
-  return {
-    length: file.seekSync(0, Deno.SeekMode.End),
-    subarray(start, end) {
-      const bytes = new Uint8Array(end - start);
-      file.seekSync(start, Deno.SeekMode.Start);
-      for (let done = 0; done < bytes.length;) done += file.readSync(bytes.subarray(done)) ?? Infinity;
-      return bytes;
-    },
-  };
 }
 
 /** Into a device or a FIFO; without `info`, into a file that Deno's flags let Ward write but not look at. */
