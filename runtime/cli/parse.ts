@@ -2,6 +2,7 @@
 import { ScriptError } from "../errors.ts";
 import { didYouMean } from "../suggest.ts";
 import type { CommandSpec, OptionSpec } from "./commands.ts";
+import { refuseAlteredWords } from "./exact_words.ts";
 
 export interface Parsed {
   /** Every use of each option, by long name: its value, or undefined where it had none. */
@@ -10,6 +11,7 @@ export interface Parsed {
 }
 
 export function parseWords(words: readonly string[], command: CommandSpec): Parsed {
+  refuseAlteredWords(words);
   const parsed: Parsed = { options: new Map(), operands: [] };
   const pending = words.toReversed();
   while (pending.length > 0) {
