@@ -41,6 +41,9 @@ export const sessionScopes: Scopes = new Scopes();
 /** The script's arguments, after `arg[0]`. */
 export const scriptArguments: string[] = [];
 
+/** The errors that unwind a stopping script, even when wrapped, but not a script's own use of the words. */
+const STOP_MESSAGE = /(^|[^\w\s]\s*)(exit requested|interrupted)(?! ?\w)/;
+
 let keepAlive: ReturnType<typeof setInterval> | undefined;
 
 /** Runs `body` as the main task. */
@@ -92,7 +95,7 @@ function* catchFailure(body: () => Steps<unknown>): Steps<Failure | undefined> {
   } catch (error) {
     if (!(error instanceof LuaError)) throw error;
     const message = yield* errorText(error.value);
-    const isStop = (run.request ?? run.signal) !== undefined && /exit requested|interrupted/.test(message);
+    const isStop = (run.request ?? run.signal) !== undefined && STOP_MESSAGE.test(message);
     return { message, traceback: error.traceback && withoutHostFrames(error.traceback), isStop };
   }
 }

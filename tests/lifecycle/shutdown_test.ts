@@ -89,3 +89,10 @@ testOnBothEngines("_run_shutdown uses up the one pass", (engine) =>
     0,
     "false\tfalse\t2\nsignal\tnil\ttrue\non\n",
   ));
+
+testOnBothEngines("request(0) does not hide an error that merely says 'interrupted'", async (engine) => {
+  const code = `require("ward.lifecycle").request(0) error("the download was interrupted")`;
+  const { code: status, stderr } = await evalLua(code, { engine });
+  assert.equal(status, 1);
+  assert.match(stderr, /the download was interrupted/);
+});
