@@ -2,14 +2,23 @@
 import { Queue } from "../../runtime/tasks/queue.ts";
 import type { Wait } from "../../runtime/tasks/wait.ts";
 
+interface Waiter {
+  wait: Wait;
+  wake(): void;
+  ahead?: Waiter;
+  behind?: Waiter;
+}
+
 /** Tasks waiting their turn, in order of arrival. Only the first may go ahead. */
 class Line {
-  readonly #waiting = new Map<Wait, () => void>();
+  // A linked list: finding the first key of a `Map` takes longer with each one deleted.
+  #first?: Waiter;
+  #last?: Waiter;
 
   constructor(readonly what: string, readonly canServe: () => boolean, readonly onLeave: () => void) {}
 
   get isEmpty(): boolean {
-    return this.#waiting.size === 0;
+    return !this.#first;
   }
 
   /** Whether a task that arrives now need not wait. */
@@ -21,20 +30,29 @@ class Line {
     const wait: Wait = {
       what: this.what,
       needsTask: true,
-      ready: () => (this.isEmpty || this.#waiting.keys().next().value === wait) && this.canServe(),
-      watch: (wake) => {
-        this.#waiting.set(wait, wake);
-        return () => {
-          this.#waiting.delete(wait);
-          this.onLeave();
-        };
-      },
+      ready: () => (!this.#first || this.#first.wait === wait) && this.canServe(),
+      watch: (wake) => this.#join({ wait, wake, ahead: this.#last, behind: undefined }),
     };
     return wait;
   }
 
   wakeFirst(): void {
-    if (!this.isEmpty && this.canServe()) this.#waiting.values().next().value!();
+    if (this.#first && this.canServe()) this.#first.wake();
+  }
+
+  /** Returns the function that leaves the line. */
+  #join(waiter: Waiter): () => void {
+    if (this.#last) this.#last.behind = waiter;
+    else this.#first = waiter;
+    this.#last = waiter;
+    return () => {
+      const { ahead, behind } = waiter;
+      if (ahead) ahead.behind = behind;
+      else this.#first = behind;
+      if (behind) behind.ahead = ahead;
+      else this.#last = ahead;
+      this.onLeave();
+    };
   }
 }
 
