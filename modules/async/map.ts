@@ -7,7 +7,7 @@ export function* mapConcurrently(items: LuaTable, fn: LuaFunction, concurrency: 
   const results = toValue([]) as LuaTable;
   const count = items.length;
   const active = new Set<Task>();
-  let failure: { error: unknown } | undefined;
+  let failed: Task | undefined;
   let onChange: (() => void) | undefined;
   const cancelAll = () => active.forEach((task) => task.cancel());
 
@@ -18,8 +18,8 @@ export function* mapConcurrently(items: LuaTable, fn: LuaFunction, concurrency: 
     active.add(task);
     task.watch(() => {
       active.delete(task);
-      if (task.outcome?.state === "failed" && !failure) {
-        failure = task.outcome;
+      if (task.outcome?.state === "failed" && !failed) {
+        failed = task;
         cancelAll();
       }
       onChange?.();
@@ -36,7 +36,7 @@ export function* mapConcurrently(items: LuaTable, fn: LuaFunction, concurrency: 
         return () => onChange = undefined;
       },
     });
-    if (failure) throw failure.error;
+    if (failed) throw failed.takeError();
   }
 
   try {

@@ -6,6 +6,7 @@ import {
   keep,
   type LuaFunction,
   Multiple,
+  release,
   ScriptError,
   type Value,
 } from "../../runtime/binding/mod.ts";
@@ -22,6 +23,8 @@ export class TaskHandle implements Awaitable {
     this.task = new Task(function* () {
       return (yield* invoke(handOver(callee), kept.map(handOver))).map(keep);
     });
+    // A task that is cancelled before it starts never hands them over.
+    this.task.watch(() => [callee, ...kept].forEach(release));
   }
 
   [beginWait](): Completion {
@@ -34,7 +37,7 @@ export class TaskHandle implements Awaitable {
     if (outcome.state === "cancelled") throw new ScriptError("the task was cancelled");
     this.#refuseSecondJoin();
     this.#isJoined = true;
-    if (outcome.state === "failed") throw outcome.error;
+    if (outcome.state === "failed") throw this.task.takeError();
     return new Multiple(outcome.value.map(handOver));
   }
 

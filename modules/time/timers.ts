@@ -136,7 +136,7 @@ export class Timeout extends Timer {
       task.cancel();
     }
     const outcome = task.outcome!;
-    if (outcome.state === "failed") throw outcome.error;
+    if (outcome.state === "failed") throw task.takeError();
     return outcome.state === "returned" ? new Multiple(outcome.value.map(handOver)) : this.#expire();
   }
 

@@ -1,4 +1,8 @@
-import { liveTasks, type Task } from "../tasks/task.ts";
+import { decodeLossy } from "../bytes.ts";
+import { typeOf } from "../engine/convert.ts";
+import { LuaError } from "../engine/steps.ts";
+import { describeError } from "../errors.ts";
+import { liveTasks, type Task, unnoticedFailures } from "../tasks/task.ts";
 
 const MAX_LISTED = 20;
 
@@ -17,6 +21,14 @@ export function describeDeadlock(main: Task): string {
     "deadlock: every task is blocked and nothing can wake one",
     `the main task waits ${where(main)}`,
     ...lines,
+    ...unnoticedFailures.values().map((error) => `a task that nobody waited for failed: ${summary(error)}`),
   ]
     .join("\n\t");
+}
+
+/** No task is running, so `__tostring` cannot be called. */
+function summary(error: unknown): string {
+  if (!(error instanceof LuaError)) return describeError(error);
+  const { value } = error;
+  return value instanceof Uint8Array ? decodeLossy(value) : `(error object is a ${typeOf(value)} value)`;
 }

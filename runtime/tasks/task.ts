@@ -1,5 +1,5 @@
 import { Fiber } from "../engine/fiber.ts";
-import { keep } from "../engine/refs.ts";
+import { handOver, keep } from "../engine/refs.ts";
 import { LuaError, type Steps } from "../engine/steps.ts";
 import { NOTHING } from "../engine/values.ts";
 import { lua } from "../engine/state.ts";
@@ -24,6 +24,10 @@ let current: Task | undefined;
 
 /** Every task that has not ended, oldest first. */
 export const liveTasks: Set<Task> = new Set();
+
+/** The latest tasks to fail whose errors nobody has taken, oldest first. They may explain a deadlock. */
+export const unnoticedFailures: Map<Task, unknown> = new Map();
+const MAX_UNNOTICED = 5;
 
 /** The task whose code is running. */
 export function currentTask(): Task {
@@ -96,6 +100,14 @@ export class Task<T = unknown> {
     return true;
   }
 
+  /** The error of a failed task, to be thrown. Once only: it lasts until the running host call returns. */
+  takeError(): unknown {
+    const error = this.outcome?.state === "failed" ? this.outcome.error : undefined;
+    unnoticedFailures.delete(this);
+    if (error instanceof LuaError) handOver(error.value);
+    return error;
+  }
+
   /** For the scheduler: runs the task until it suspends or ends. */
   resume(): void {
     this.#as(() => {
@@ -141,6 +153,10 @@ export class Task<T = unknown> {
 
   #end(): void {
     liveTasks.delete(this);
+    if (this.outcome?.state === "failed") unnoticedFailures.set(this, this.outcome.error);
+    if (unnoticedFailures.size > MAX_UNNOTICED) {
+      unnoticedFailures.delete(unnoticedFailures.keys().next().value!);
+    }
     if (!this.#sharesScopes) this.scopes.dispose();
     for (const watcher of this.#watchers) watcher();
     this.#watchers.clear();

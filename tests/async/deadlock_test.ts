@@ -28,3 +28,18 @@ testOnBothEngines("the run ends with the main chunk, and an unwatched error is s
     async.spawn(print, "never started")`;
   assert.equal(await outputOf(code, { engine }), "");
 });
+
+testOnBothEngines("a deadlock report names the failures that nobody waited for", async (engine) => {
+  const { stderr } = await evalLua(
+    `local async = require("ward.async")
+     async.spawn(error, "the producer broke")
+     async.spawn(error, {})
+     pcall(async.await, async.spawn(error, "handled"))
+     async.channel():wait()`,
+    { engine },
+  );
+  assert.deepEqual(stderr.split("\n").slice(2, -1), [
+    "\ta task that nobody waited for failed: the producer broke",
+    "\ta task that nobody waited for failed: (error object is a table value)",
+  ]);
+});
