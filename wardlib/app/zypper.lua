@@ -21,6 +21,23 @@ local LICENSES = { "auto_agree_with_licenses", "--auto-agree-with-licenses" }
 local REPOS = { "repos", "-r {}", T.words }
 local ALIASES = { "repos", "{...}", T.words }
 
+-- The word after one of these global options is its value, not the subcommand.
+local TAKES_VALUE = {
+  ["-c"] = true, ["--config"] = true, ["-R"] = true, ["--root"] = true, ["--installroot"] = true,
+  ["-D"] = true, ["--reposd-dir"] = true, ["-C"] = true, ["--cache-dir"] = true, ["--raw-cache-dir"] = true,
+  ["--solv-cache-dir"] = true, ["--pkg-cache-dir"] = true, ["-p"] = true, ["--plus-repo"] = true,
+  ["--plus-content"] = true, ["--releasever"] = true, ["--userdata"] = true, ["-s"] = true, ["--table-style"] = true,
+}
+
+---@param args table
+local function split_after_subcommand(args)
+  local words, last = args.argv, 1
+  while words[last] and words[last]:sub(1, 1) == "-" do
+    last = last + (TAKES_VALUE[words[last]] and 2 or 1)
+  end
+  args.head, args.argv = table.move(words, 1, last, 1, {}), table.move(words, last + 1, #words, 1, {})
+end
+
 return core.define({
   name = "Zypper",
   summary = "openSUSE's package manager.",
@@ -41,14 +58,7 @@ return core.define({
       argv = { GLOBAL, "addrepo", REFRESH, "{uri}", "{alias}" } },
     { "removerepo(alias: str, opts?)", "Removes a repository.", argv = { GLOBAL, "removerepo {alias}" } },
     packages.cmd({ argv = { GLOBAL, "{subcmd}", REFRESH, LICENSES, REPOS, "{argv...}" } }),
-    { "raw(argv: list, opts?)", "Passes `argv` on. Its `head` ends with the first word that is not an option.",
-      argv = { GLOBAL, "{head...}", REFRESH, LICENSES, REPOS, "{argv...}" },
-      prepare = function(args)
-        args.head = {}
-        repeat
-          local word = table.remove(args.argv, 1)
-          args.head[#args.head + 1] = word
-        until not word or word:sub(1, 1) ~= "-"
-      end },
+    { "raw(argv: list, opts?)", "Passes `argv` on. Its `head` is the global options and the subcommand.",
+      argv = { GLOBAL, "{head...}", REFRESH, LICENSES, REPOS, "{argv...}" }, prepare = split_after_subcommand },
   },
 })
