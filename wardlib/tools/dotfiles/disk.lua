@@ -1,10 +1,9 @@
 -- Reads and changes what is at a location, never through a symlink there. Every failure is raised.
 
-local live = require("wardlib.util.live")
 local paths = require("wardlib.tools.dotfiles.paths")
 local raise = require("wardlib.util.raise")
 
-local fs, process = live("ward.fs"), live("ward.process")
+local fs = require("wardlib.util.live")("ward.fs")
 
 ---What is at a location, in the form the manifest stores.
 ---@class dotfiles.State
@@ -114,9 +113,10 @@ local function convert_hex(bytes, to_hex)
 end
 
 ---@param location string
+---@param kind string what is there
 ---@return dotfiles.State
-function disk.snapshot(location)
-  local state = { kind = disk.kind(location) }
+function disk.snapshot(location, kind)
+  local state = { kind = kind }
   if state.kind == "absent" then
     return state
   end
@@ -146,22 +146,10 @@ end
 
 ---@param location string
 ---@param state dotfiles.State
----@return { ok: boolean, err?: string }
-local function change_owner(location, state)
-  if state.kind ~= "symlink" then
-    return fs.chown(location, state.uid, state.gid)
-  end
-  -- `fs.chown` refuses symlinks.
-  local result = process.cmd("chown", "-h", state.uid .. ":" .. state.gid, location):output()
-  return { ok = result.ok, err = result.stderr:match("[^\n]*") }
-end
-
----@param location string
----@param state dotfiles.State
 function disk.restore_attributes(location, state)
   local stat = fs.stat(location, { follow = false })
   local other_owner = state.uid and state.gid and (state.uid ~= stat.uid or state.gid ~= stat.gid)
-  local owner = other_owner and change_owner(location, state) or { ok = true }
+  local owner = other_owner and fs.chown(location, state.uid, state.gid, { follow = false }) or { ok = true }
   -- After the owner, whose change clears the set-id bits; under the wrong owner they must stay off.
   if state.mode and (other_owner or state.mode ~= stat.mode) then
     local mode = owner.ok and state.mode or state.mode & ~disk.SET_ID_BITS

@@ -22,7 +22,8 @@ local LARGEST_REWRITE = 8 * 1024
 ---@field package route table<string, true> the locations passed on the way to it
 ---@field package position table<string, integer> of each location's entry
 ---@field package listed table<string, true> the set of `created_dirs`
----@field package seen? string what `fingerprint` gave after the last read or write
+---@field package file_size? integer after the last read or write; another size means another writer
+---@field package journal_size? integer likewise
 ---@field package journaling? boolean
 local Manifest = {}
 Manifest.__index = Manifest
@@ -32,12 +33,6 @@ Manifest.__index = Manifest
 local function size_of(file)
   local stat = fs.is_exists(file) and fs.stat(file)
   return stat and stat.size or 0
-end
-
----@param self dotfiles.Manifest
----@return string
-local function fingerprint(self)
-  return size_of(self.file) .. " " .. size_of(self.journal)
 end
 
 ---Takes in the entries that can be undone. A location keeps its first place and its oldest `prev`.
@@ -64,7 +59,8 @@ end
 ---Takes in what others wrote: an earlier run, or a step that applies another definition to the same base.
 ---@param self dotfiles.Manifest
 local function refresh(self)
-  if fingerprint(self) == self.seen then
+  local file_size, journal_size = size_of(self.file), size_of(self.journal)
+  if file_size == self.file_size and journal_size == self.journal_size then
     return
   end
   local saved = stored.read_manifest(self.file, self.base)
@@ -82,7 +78,7 @@ local function refresh(self)
       merge(self, change)
     end
   end
-  self.seen, self.journaling = fingerprint(self), false
+  self.file_size, self.journal_size, self.journaling = file_size, journal_size, false
 end
 
 ---Reads the manifest of a base, if it has one. Writes nothing.
@@ -118,7 +114,7 @@ function Manifest:save()
   disk.mkdir(paths.parent(self.file))
   disk.write_private(self.file, text)
   disk.remove(self.journal)
-  self.seen, self.journaling = fingerprint(self), #text > LARGEST_REWRITE
+  self.file_size, self.journal_size, self.journaling = #text, 0, #text > LARGEST_REWRITE
 end
 
 ---Stores a change that is about to be made.
@@ -132,12 +128,12 @@ function Manifest:record(change)
   convert.array(change.entries)
   convert.array(change.created_dirs)
   local line = json.encode(change) .. "\n"
-  if fs.is_exists(self.journal) then
+  if self.journal_size > 0 then
     disk.must(fs.write(self.journal, line, { mode = "append" }), "write", self.journal)
   else
     disk.write_private(self.journal, line)
   end
-  self.seen = fingerprint(self)
+  self.journal_size = self.journal_size + #line
 end
 
 ---Adds an entry that changes nothing on disk, and so can wait for the next save.

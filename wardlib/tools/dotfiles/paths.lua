@@ -80,12 +80,18 @@ function paths.trace(path)
   return walk("/", paths.absolute(path)), route
 end
 
+---@param path string
+---@return string? resolved nil if the path does not exist, or a sandbox hides it
+function paths.real(path)
+  local ok, real = pcall(fs.realpath, path)
+  return ok and real or nil
+end
+
 ---Like `fs.realpath`, but the path need not exist.
 ---@param path string
 ---@return string
 function paths.resolve(path)
-  local ok, real = pcall(fs.realpath, path)
-  return ok and real or (paths.trace(path))
+  return paths.real(path) or (paths.trace(path))
 end
 
 ---The location of the entry that a path names; if that is a symlink, of the link itself.

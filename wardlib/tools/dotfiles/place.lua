@@ -39,6 +39,9 @@ end
 ---@param run dotfiles.Run
 ---@param destination dotfiles.Destination
 local function make_parents(run, destination)
+  if fs.is_dir(paths.parent(destination.location)) then
+    return
+  end
   local nearest = paths.parent(disk.missing_parents(destination.path)[1] or destination.path)
   if not fs.is_dir(nearest) then
     refuse("a parent of " .. destination.abs .. " is not a directory", nearest)
@@ -56,7 +59,7 @@ end
 local function record(run, destination, entry)
   entry.path = destination.path
   entry.real_path = destination.location ~= entry.path and destination.location or nil
-  entry.prev = entry.prev or disk.snapshot(destination.location)
+  entry.prev = entry.prev or disk.snapshot(destination.location, destination.kind)
   run.manifest:record({ entries = { entry }, created_dirs = {} })
 end
 
@@ -72,13 +75,27 @@ function place.file(run, abs, produce)
   end
   check_replaceable(run, destination)
   make_parents(run, destination)
-  local prev = disk.snapshot(destination.location)
+  local prev = disk.snapshot(destination.location, destination.kind)
   local bytes = produce()
   record(run, destination, { kind = "content", prev = prev, sha256 = crypto.sha256(bytes) })
   if disk.kind(destination.location) == "symlink" then
     disk.remove(destination.location)
   end
   disk.write(destination.location, bytes)
+end
+
+---Whether the way to a link's source passes the link's own location.
+---@param destination dotfiles.Destination
+---@param source string
+---@return boolean
+local function leads_through(destination, source)
+  local target = fs.join(paths.parent(destination.location), source)
+  -- A way that reaches its end cannot pass a place where nothing is, which spares most links the walk.
+  if destination.kind == "absent" and paths.real(target) then
+    return false
+  end
+  local _, route = paths.trace(target)
+  return route[destination.location] == true
 end
 
 ---@param destination dotfiles.Destination
@@ -96,9 +113,20 @@ local function check_link_policy(destination, source, opts)
   elseif destination.kind == "dir" and not disk.is_empty_dir(destination.location) then
     refuse("refusing to replace non-empty directory", destination.abs)
   end
-  local _, route = paths.trace(fs.join(paths.parent(destination.location), source))
-  if route[destination.location] then
+  if leads_through(destination, source) then
     refuse("refusing to replace the link's own source", destination.abs)
+  end
+end
+
+---Records the entry, then takes away what it replaces.
+---@param run dotfiles.Run
+---@param destination dotfiles.Destination
+---@param entry dotfiles.Entry
+local function make_room(run, destination, entry)
+  make_parents(run, destination)
+  record(run, destination, entry)
+  if destination.kind ~= "absent" then
+    disk.remove(destination.location)
   end
 end
 
@@ -110,9 +138,7 @@ local function place_symlink(run, abs, source, opts)
   local destination = inspect(abs)
   check_replaceable(run, destination)
   check_link_policy(destination, source, opts)
-  make_parents(run, destination)
-  record(run, destination, { kind = "symlink", source = source })
-  disk.remove(destination.location)
+  make_room(run, destination, { kind = "symlink", source = source })
   disk.symlink(destination.location, source)
 end
 
@@ -131,11 +157,7 @@ local function place_directory(run, abs, source, opts)
     check_replaceable(run, destination)
     check_link_policy(destination, source, opts)
   end
-  make_parents(run, destination)
-  record(run, destination, { kind = "dir" })
-  if destination.kind ~= "absent" then
-    disk.remove(destination.location)
-  end
+  make_room(run, destination, { kind = "dir" })
   disk.mkdir(destination.location)
 end
 

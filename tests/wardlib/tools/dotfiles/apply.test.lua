@@ -94,6 +94,7 @@ t:test("a link never replaces its own source", function()
   local root = home.make(t, { ["repo/rc"] = "only copy", conf = "-> repo", alias = "-> repo/rc" })
   local own_source = "dotfiles: refusing to replace the link's own source"
   refuses(root, link("conf/rc", root .. "/repo/rc"), FORCE, own_source)
+  refuses(root, link("conf/new", root .. "/repo/new"), FORCE, own_source)
   refuses(root, link("repo/rc", "../alias"), FORCE, own_source)
   refuses(root, link("repo", root .. "/conf", { recursive = true }), FORCE, own_source)
   refuses(root, link("conf", root .. "/conf", { recursive = true }), FORCE, own_source)

@@ -1,8 +1,8 @@
 local dotfiles = require("wardlib.tools.dotfiles")
 local effective_uid = require("wardlib.util.effective_uid")
+local env = require("ward.env")
 local fs = require("ward.fs")
 local home = require("tests.wardlib.tools.dotfiles.home")
-local process = require("ward.process")
 
 local t = require("wardlib.test.tinytest").new({ name = "dotfiles revert" })
 
@@ -22,7 +22,7 @@ local function lived_in_home()
     fs.chmod(root .. "/" .. name, tonumber(mode, 8))
   end
   if effective_uid() == 0 then
-    process.cmd("chown", "-h", "12345:54321", root .. "/link"):run():assert_ok()
+    t:ok(fs.chown(root .. "/link", 12345, 54321, { follow = false }).ok)
   end
   return root
 end
@@ -51,7 +51,24 @@ t:test("apply then revert restores a home exactly", function()
   end)
 end)
 
-t:test("so it does after a failure at any step", function()
+t:test("so it does without any program in PATH", function()
+  local root = lived_in_home()
+  env.with({ PATH = root }, round_trip, root, function() define(content("link", "new")):apply(root, FORCE) end)
+end)
+
+t:test("every byte of a binary file comes back, whatever its length", function()
+  local bytes, hex = "", ""
+  for byte = 0, 255 do
+    bytes, hex = bytes .. string.char(byte), hex .. ("%02x"):format(byte)
+  end
+  local root = home.make(t, { even = bytes, odd = "\xFF" .. bytes })
+  round_trip(root, function()
+    local entries = define(content("even", ""), content("odd", "")):apply(root, FORCE).entries
+    t:deep_eq({ entries[1].prev.content_hex, entries[2].prev.content_hex }, { hex, "ff" .. hex })
+  end)
+end)
+
+t:test("a home is restored after a failure at any step", function()
   local root, steps = lived_in_home(), sweeping_steps()
   for failing = 2, #steps + 1 do
     local partial = table.move(steps, 1, failing - 1, 1, {})
