@@ -4,6 +4,9 @@
 
 ward_flags="run -A --quiet --no-config --no-lock --no-npm --unstable-worker-options --unstable-raw-imports"
 ward_settings="DENO_NO_UPDATE_CHECK=1 DENO_NO_PACKAGE_JSON=1 DENO_DISABLE_NODE_SHIM=1"
+# One heap that grows in large steps spares a start a sixth of its page faults.
+ward_malloc=glibc.malloc.arena_max=1:glibc.malloc.hugetlb=1:glibc.malloc.top_pad=4194304:glibc.malloc.mmap_threshold=33554432
+[ "${GLIBC_TUNABLES+set}" ] || ward_settings="$ward_settings GLIBC_TUNABLES=$ward_malloc"
 
 # Unpacked files are dated before the folder "intact", so one that has been written to since is newer.
 ward_is_intact() {
@@ -83,11 +86,12 @@ ward_unpack() (
     ward_slice "$2" "$3" >"$ward_new/$1" || exit 1
     shift 3
   done
-  (cd "$ward_new" && env -i HOME="$ward_new" DENO_DIR="$ward_new/deno" $ward_settings \
-    "$ward_root/ward" $ward_flags warm_up.js eval -e "$(cat warm_up.lua)")
+  for ward_engine in lua54 fengari; do
+    (cd "$ward_new" && env -i HOME="$ward_new" DENO_DIR="$ward_new/deno" $ward_settings \
+      "$ward_root/ward" $ward_flags warm_up.js eval --engine $ward_engine -e "$(cat warm_up.lua)")
+  done
   touch -c -t 200001010000 "$ward_new"/* "$ward_new"/deno/* || exit 1
-  ward_has_program && exit
-  # Looked at again: another run may have put a sound one there just now.
+  # Another run may have put a sound one there meanwhile.
   [ ! -e "$ward_program" ] || ward_has_program || mv "$ward_program" "$ward_work/damaged"
   mv "$ward_new" "$ward_root/" || ward_has_program
 ) </dev/null >/dev/null 2>&1

@@ -71,6 +71,7 @@ Deno.test({ name: "the packed executable", ignore }, (t) =>
         NODE_OPTIONS: "--require /none 'a b' \"$(c)\"\n",
         NODE_CHANNEL_FD: "9",
         OTEL_DENO: "true",
+        GLIBC_TUNABLES: "glibc.malloc.check=0:glibc.malloc.perturb=0",
         NPM_CONFIG_REGISTRY: "not a URL",
         NOTE: "DENO_UNSET=1 NODE_$(exit)",
       },

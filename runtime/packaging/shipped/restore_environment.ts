@@ -28,6 +28,7 @@ function restoreFromListing(listing: string): void {
   for (const name of SHELL_VARIABLES) Deno.env.delete(name);
   for (const entry of listing.replaceAll("%;", "\0").replaceAll("%p", "%").split("\0")) {
     const equals = entry.indexOf("=");
-    if (equals > 0) Deno.env.set(entry.slice(0, equals), entry.slice(equals + 1));
+    // Some versions of glibc cut GLIBC_TUNABLES into pieces where the shell's environment is kept.
+    if (equals > 0 && !entry.startsWith("glibc.")) Deno.env.set(entry.slice(0, equals), entry.slice(equals + 1));
   }
 }
