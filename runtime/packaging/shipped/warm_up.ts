@@ -1,6 +1,6 @@
 /**
- * Run once after unpacking, with the words of a typical run. Deno caches a script's code before it runs, when few of
- * its functions are compiled. This replaces that with the code as it is after the run, which halves Ward's start-up.
+ * Run after unpacking, with the words of a typical run. Deno caches a script's code before it runs, when few of
+ * its functions are compiled. This replaces that with the code as it is after the run.
  */
 import { DatabaseSync } from "node:sqlite";
 import { Script } from "node:vm";
@@ -25,6 +25,8 @@ addEventListener("unload", () => {
   }
 });
 
+// Deno caches its own modules too, on first use. One that a later run adds stays in the log.
+void [Deno.serve, Request, Response, ...["fs", "module", "stream"].map(globalThis.process.getBuiltinModule)];
 new Loader(read).compileAll();
 await new Loader(read, (source, url) => {
   const script = new Script(source, { filename: url });
