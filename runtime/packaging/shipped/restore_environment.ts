@@ -29,6 +29,8 @@ function restoreFromListing(listing: string): void {
   for (const entry of listing.replaceAll("%;", "\0").replaceAll("%p", "%").split("\0")) {
     const equals = entry.indexOf("=");
     // Some versions of glibc cut GLIBC_TUNABLES into pieces where the shell's environment is kept.
-    if (equals > 0 && !entry.startsWith("glibc.")) Deno.env.set(entry.slice(0, equals), entry.slice(equals + 1));
+    if (equals > 0 && !entry.startsWith("glibc.")) {
+      Deno.env.set(entry.slice(0, equals), entry.slice(equals + 1));
+    }
   }
 }
