@@ -1,15 +1,7 @@
 /** The errors host code throws, and the words a script sees for them. */
 
 /** Raised in Lua as `FILE:LINE: function: message`. */
-export class ScriptError extends Error {
-  constructor(message?: string) {
-    // Nobody reads JavaScript's stack, and capturing it is most of what a caught error costs.
-    const limit = Error.stackTraceLimit;
-    Error.stackTraceLimit = 0;
-    super(message);
-    Error.stackTraceLimit = limit;
-  }
-}
+export class ScriptError extends Error {}
 
 /** Raised in Lua as `FILE:LINE: message`, for messages that need no function name. */
 export class PlainError extends ScriptError {}
