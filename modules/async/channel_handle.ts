@@ -4,6 +4,8 @@ import {
   type HostResult,
   keep,
   multiple,
+  release,
+  releaseKept,
   type Value,
 } from "../../runtime/binding/mod.ts";
 import { type Awaitable, beginWait, complete, type Completion } from "../../runtime/tasks/wait.ts";
@@ -12,6 +14,10 @@ import { Channel } from "./channel.ts";
 export class ChannelHandle extends Channel<Value> implements Awaitable {
   [beginWait](): Completion {
     return Object.assign(this.receivers.place(), { take: () => receive(this) });
+  }
+
+  [releaseKept](): void {
+    while (this.hasMessage) release(this.take());
   }
 }
 

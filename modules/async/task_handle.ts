@@ -7,6 +7,7 @@ import {
   type LuaFunction,
   Multiple,
   release,
+  releaseKept,
   ScriptError,
   type Value,
 } from "../../runtime/binding/mod.ts";
@@ -30,6 +31,12 @@ export class TaskHandle implements Awaitable {
   [beginWait](): Completion {
     this.#refuseSecondJoin();
     return { ...this.task.ending(), take: () => this.#join() };
+  }
+
+  [releaseKept](): void {
+    const drop = () => this.task.outcome?.state === "returned" && this.task.outcome.value.forEach(release);
+    if (this.task.outcome) drop();
+    else this.task.watch(drop);
   }
 
   #join(): Multiple {

@@ -3,7 +3,7 @@ import type { Steps } from "../../runtime/binding/mod.ts";
 import defer * as attributes from "../../runtime/os/attributes.ts";
 import { writeFully } from "../../runtime/stdio/write_fully.ts";
 import { settle } from "../../runtime/tasks/wait.ts";
-import { hasCode, unlessFailing, unlessRefused } from "./failure.ts";
+import { FileFailure, hasCode, unlessFailing, unlessRefused } from "./failure.ts";
 import { IS_UNIX, isSameFile, permissionBits, readLink, statEntry, statTarget } from "./inspect.ts";
 import { dirname, endsWithSeparator, join } from "./path/text.ts";
 import { withScratchBeside } from "./scratch.ts";

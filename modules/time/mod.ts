@@ -73,7 +73,7 @@ export const definition: ModuleDefinition = {
     sleep: (duration) => new Sleep(toWaitingTime(duration)),
     after: (duration, action) => new After(toWaitingTime(duration), action.optional?.function()),
     interval: (duration) => new Interval(toWaitingTime(duration)),
-    timeout: (awaitable, duration) => new Timeout(toWaitingTime(duration), objectOf(awaitable)),
+    timeout: (awaitable, duration) => new Timeout(toWaitingTime(duration), userdataOf(awaitable)),
 
     sleep_blocking(duration) {
       if (duration.type === "number" && !Number.isFinite(duration.number())) {
@@ -89,8 +89,6 @@ function pointOrNil(nanos: bigint | undefined): TimePoint | undefined {
   return nanos === undefined ? undefined : new TimePoint(nanos);
 }
 
-function objectOf(awaitable: Argument): object {
-  return awaitable.value instanceof LuaUserdata
-    ? awaitable.value.object
-    : awaitable.expected("userdata awaitable");
+function userdataOf(awaitable: Argument): LuaUserdata {
+  return awaitable.value instanceof LuaUserdata ? awaitable.value : awaitable.expected("userdata awaitable");
 }

@@ -6,8 +6,11 @@ import {
   invoke,
   keep,
   type LuaFunction,
+  type LuaUserdata,
   Multiple,
   NOTHING,
+  release,
+  releaseKept,
   ScriptError,
   type Steps,
 } from "../../runtime/binding/mod.ts";
@@ -51,6 +54,10 @@ export class After extends Timer {
       ...delay(this.duration.milliseconds),
       take: () => this.#action ? this.#act(this.#action) : NOTHING,
     };
+  }
+
+  [releaseKept](): void {
+    release(this.#action);
   }
 
   *#act(action: LuaFunction): Steps<Multiple> {
@@ -103,16 +110,23 @@ export class Interval extends Timer {
 }
 
 export class Timeout extends Timer {
+  readonly #inner: LuaUserdata;
   #isConsumed = false;
 
-  constructor(duration: Duration, readonly inner: object) {
+  constructor(duration: Duration, inner: LuaUserdata) {
     super(duration);
+    this.#inner = keep(inner);
+  }
+
+  [releaseKept](): void {
+    release(this.#inner);
   }
 
   [beginWait](): Completion {
     if (this.#isConsumed) throw new ScriptError("timeout awaitable already consumed");
-    if (!isAwaitable(this.inner)) throw new ScriptError("the value given to timeout is not awaitable");
-    const inner = this.inner[beginWait]();
+    const { object } = this.#inner;
+    if (!isAwaitable(object)) throw new ScriptError("the value given to timeout is not awaitable");
+    const inner = object[beginWait]();
     const expiry = delay(this.duration.milliseconds);
     const race = firstOf([inner, expiry]);
     return {

@@ -1,6 +1,7 @@
 /** All that a module needs to talk to Lua. */
 export { Argument, PathLike } from "./argument.ts";
 export type { ModuleDefinition } from "./module.ts";
+export { releaseKept } from "../engine/collected.ts";
 export { display, toValue, typeOf } from "../engine/convert.ts";
 export { canSuspend } from "../engine/fiber.ts";
 export { defineHandle, type Method } from "../engine/handles.ts";

@@ -37,7 +37,7 @@ export interface Frame {
   line: number;
 }
 
-/** What an engine calls back. Both may raise through `LuaApi.error`. */
+/** What an engine calls back. The first two may raise through `LuaApi.error`. */
 export interface EngineHost {
   /** The continuation of every `pcall` and `yield` that was cut by a yield. */
   continueCall(L: Thread, status: number, context: number): number;
@@ -47,6 +47,11 @@ export interface EngineHost {
    * Returning true, which is allowed only if `canYield`, makes `L` yield no values.
    */
   checkpoint(L: Thread, instructions: number, canYield: boolean): boolean;
+  /**
+   * Lua has freed the userdata or function that held `object`. It comes in the middle of a collection, so it
+   * must not touch Lua. An engine whose values JavaScript collects never calls it.
+   */
+  collected?(object: object): void;
 }
 
 /** The export of each engine's `mod.ts`. It opens base, `coroutine`, `string`, `table`, `math` and `utf8`. */

@@ -2,6 +2,7 @@
 import { Argument } from "../binding/argument.ts";
 import { describeError, OutOfMemory, PlainError } from "../errors.ts";
 import { Status, type Thread } from "./api.ts";
+import { releaseCollected } from "./collected.ts";
 import { push, pushAll, read, readFrom } from "./convert.ts";
 import { activeFiber, canSuspend, Continuation, supervisor, suspend } from "./fiber.ts";
 import type { Class } from "./handles.ts";
@@ -33,6 +34,7 @@ export class NamedFunction {
   enter(L: Thread): number {
     const call = new HostCall(this.name);
     return call.drive(L, () => {
+      releaseCollected();
       const args = this.#readArguments(L);
       const mustPause = supervisor.isDue() && supervisor.checkpoint(0, canSuspend());
       return call.begin(mustPause ? afterPause(() => this.body(...args)) : this.body(...args));

@@ -1,6 +1,7 @@
 /** Chooses an engine, loads that one alone, and connects it to the rest of this folder. */
 import { describeError } from "../errors.ts";
 import { type EngineHost, type EngineName, type LuaApi, Status } from "./api.ts";
+import { noteCollected } from "./collected.ts";
 import { pop } from "./convert.ts";
 import { continueResume, installCoroutines } from "./coroutines.ts";
 import { activeFiber, Continuation, setSupervisor, type Supervisor, supervisor } from "./fiber.ts";
@@ -13,6 +14,8 @@ import { lua, setEngine } from "./state.ts";
 export type EngineChoice = EngineName | "auto";
 
 const host: EngineHost = {
+  collected: noteCollected,
+
   continueCall(L, status, context) {
     if (context === Continuation.Resume || context === Continuation.Wrap) return continueResume(L, context);
     return continueHostCall(L, status, context === Continuation.Callback);

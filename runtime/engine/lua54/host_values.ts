@@ -47,13 +47,15 @@ export class HostValues {
     return (this.#heldBy(this.#machine.read(this.#slots.functionSlot(L))) as StackFunction)(L);
   }
 
-  /** Called as Lua frees any C closure or userdata. */
-  release(holder: number): void {
+  /** Called as Lua frees any C closure or userdata. Returns what it held, if it was one of ours. */
+  release(holder: number): object | undefined {
     const index = this.#machine.read(this.#indexAddress(holder));
-    if (this.#holders[index] !== holder) return;
+    if (this.#holders[index] !== holder) return undefined;
+    const value = this.#values[index];
     this.#values[index] = undefined;
     this.#holders[index] = 0;
     this.#freeIndices.push(index);
+    return value;
   }
 
   #hold(holder: number, value: object): void {

@@ -46,7 +46,10 @@ class Lua54 implements LuaApi {
     this.#machine.connect({
       hostFunction: this.#hostValues.call.bind(this.#hostValues),
       continuation: host.continueCall.bind(host),
-      release: this.#hostValues.release.bind(this.#hostValues),
+      release: (holder: number) => {
+        const value = this.#hostValues.release(holder);
+        if (value) host.collected?.(value);
+      },
       runProtected: unwinder.runProtected.bind(unwinder),
       raise: unwinder.raise.bind(unwinder),
       guardedAction: unwinder.runGuardedAction.bind(unwinder),
