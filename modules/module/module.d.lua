@@ -25,7 +25,7 @@ local module = {}
 ---@return string
 function module.dir() end
 
----@param url string|ward.Path
+---@param url string|ward.fs.Path
 ---@param options? ward.ModuleGitOptions
 ---@return ward.ModuleResult
 function module.git(url, options) end

@@ -37,7 +37,8 @@ const functions: Record<string, string[]> = JSON.parse(
   print(json.encode(found))`),
 );
 
-for (const definition of Object.values(library.modules)) definition();
+// A handle type exists once its file has been evaluated.
+for (const file of filesBelow("modules")) if (file.endsWith(".ts")) await import(`${ROOT}/${file}`);
 const methods = [...handleTypes.values()].flatMap((type) => Object.keys(type.methods ?? {}));
 
 function pageOf(module: string): string {

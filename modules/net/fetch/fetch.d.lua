@@ -7,7 +7,7 @@
 ---@field sha256? string 64 hexadecimal digits; a mismatch raises
 
 ---@class ward.FetchUrlOptions: ward.DownloadOptions
----@field into? string|ward.Path default: a new file in the temp directory
+---@field into? string|ward.fs.Path default: a new file in the temp directory
 ---@field progress? boolean
 
 ---@class ward.CheckoutOptions
@@ -21,7 +21,7 @@
 ---@field max_bytes? number
 
 ---@class ward.FetchGitOptions: ward.CheckoutOptions
----@field into? string|ward.Path absent or empty; default: a new directory in the temp directory
+---@field into? string|ward.fs.Path absent or empty; default: a new directory in the temp directory
 
 ---@class ward.FetchResponse
 ---@field ok boolean
@@ -42,7 +42,7 @@ local fetch = {}
 ---@return ward.FetchResponse
 function fetch.url(url, options) end
 
----@param url string|ward.Path
+---@param url string|ward.fs.Path
 ---@param options? ward.FetchGitOptions
 ---@return ward.FetchResponse
 function fetch.git(url, options) end

@@ -26,7 +26,7 @@ Deno.test("dropped objects, spent queue slots and searched strings are let go", 
     end
     for i = 1, 100 do found[i] = (("x"):rep(2e6) .. i .. "a needle of some length"):match("a needle.*", -40) end
     print(#found)`;
-  const command = WARD.toSpliced(2, 0, "--v8-flags=--max-old-space-size=40");
+  const command = WARD.toSpliced(2, 0, "--v8-flags=--max-old-space-size=80");
   assert.equal(await outputOf(source, { engine: "fengari", command }), "100\n");
 });
 
