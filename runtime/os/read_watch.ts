@@ -1,10 +1,16 @@
 /** Waits for any number of descriptors to turn readable, on one thread of Deno's pool. Linux only. */
 import { checked, libcSymbols } from "./libc.ts";
 
+const EPOLL_WAIT = {
+  name: "epoll_wait",
+  parameters: ["i32", "buffer", "i32", "i32"],
+  result: "i32",
+} as const;
 const libc = libcSymbols({
   epoll_create1: { parameters: ["i32"], result: "i32" },
   epoll_ctl: { parameters: ["i32", "i32", "i32", "buffer"], result: "i32" },
-  epoll_wait: { parameters: ["i32", "buffer", "i32", "i32"], result: "i32", nonblocking: true },
+  epoll_wait: EPOLL_WAIT,
+  waitAside: { ...EPOLL_WAIT, nonblocking: true },
 });
 
 const EPOLL_CLOEXEC = 0x80000;
@@ -13,12 +19,16 @@ const [EPOLLIN, EPOLLONESHOT] = [1, 1 << 30];
 /** The size of `struct epoll_event` and the place of its data, in 32-bit words. Only x86-64 packs it. */
 const [EVENT_WORDS, DATA_WORD] = Deno.build.arch === "x86_64" ? [3, 1] : [4, 2];
 const EVENTS_AT_ONCE = 64;
+/** Most commands end this soon, and handing their pipes to another thread would take a good part of that. */
+const BRIEF_WAIT_MS = 2;
 
 /** By token rather than by descriptor, whose number may have been reused by the time its event arrives. */
 const waiting = new Map<number, () => void>();
 let lastToken = 0;
 let poller: { fd: number; request: Int32Array<ArrayBuffer>; events: Int32Array<ArrayBuffer> } | undefined;
 let isPolling = false;
+/** Enough for a new child's output and its end; no more, or a busy pipe would starve the event loop. */
+let briefWaitsLeft = 0;
 
 export function canWatchReads(): boolean {
   return libc() !== undefined;
@@ -41,6 +51,7 @@ export class ReadWatch {
     request[0] = EPOLLIN | EPOLLONESHOT;
     request[DATA_WORD] = this.#token;
     checked(() => c.epoll_ctl(fd, this.#isAdded ? EPOLL_CTL_MOD : EPOLL_CTL_ADD, this.fd, request));
+    if (!this.#isAdded) briefWaitsLeft = 3;
     this.#isAdded = true;
     waiting.set(this.#token, onReadable);
     if (!isPolling) poll();
@@ -56,7 +67,10 @@ async function poll(): Promise<void> {
   const { fd, events } = poller!;
   isPolling = true;
   while (waiting.size > 0) {
-    const count = await libc()!.epoll_wait(fd, events, EVENTS_AT_ONCE, -1);
+    // Tasks that are ready go first.
+    await undefined;
+    let count = briefWaitsLeft-- > 0 ? libc()!.epoll_wait(fd, events, EVENTS_AT_ONCE, BRIEF_WAIT_MS) : 0;
+    if (count <= 0 && waiting.size > 0) count = await libc()!.waitAside(fd, events, EVENTS_AT_ONCE, -1);
     for (let i = 0; i < count; i++) {
       const token = events[i * EVENT_WORDS + DATA_WORD];
       const onReadable = waiting.get(token);

@@ -86,7 +86,7 @@ ward_unpack() (
     ward_slice "$2" "$3" >"$ward_new/$1" || exit 1
     shift 3
   done
-  for ward_engine in lua54 fengari; do
+  for ward_engine in lua54 auto; do
     (cd "$ward_new" && env -i HOME="$ward_new" DENO_DIR="$ward_new/deno" $ward_settings \
       "$ward_root/ward" $ward_flags warm_up.js eval --engine $ward_engine -e "$(cat warm_up.lua)")
   done
