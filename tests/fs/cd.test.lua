@@ -1,6 +1,6 @@
 local async, env, fs, time = require("ward.async"), require("ward.env"), require("ward.fs"), require("ward.time")
 
-local t, case = require("tests.modules.fs.suite")("fs.cd")
+local t, case = require("tests.fs.suite")("fs.cd")
 
 case("cd lasts for its function, even one that fails", function(directory)
   t:make("a/b/f", "l -> a/b")

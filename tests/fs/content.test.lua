@@ -1,6 +1,6 @@
 local fs = require("ward.fs")
 
-local t, case = require("tests.modules.fs.suite")("fs content")
+local t, case = require("tests.fs.suite")("fs content")
 
 local BINARY = { mode = "binary" }
 

@@ -1,6 +1,6 @@
 local fs = require("ward.fs")
 
-local t, case = require("tests.modules.fs.suite")("fs listing")
+local t, case = require("tests.fs.suite")("fs listing")
 
 local function globbed(pattern)
   return table.concat(fs.glob(pattern), " ")

@@ -1,6 +1,6 @@
 local crypto, fs = require("ward.crypto"), require("ward.fs")
 
-local t, case = require("tests.modules.fs.suite")("crypto")
+local t, case = require("tests.fs.suite")("crypto")
 
 t:test("the published test vectors", function()
   t:eq(crypto.md5(""), "d41d8cd98f00b204e9800998ecf8427e")

@@ -1,6 +1,6 @@
 /** Files that are slow, endless or huge. */
 import assert from "node:assert/strict";
-import { outputOf } from "../../support/ward.ts";
+import { outputOf } from "../support/ward.ts";
 import { testScene } from "./scene.ts";
 
 testScene("a FIFO holds up only its own task, and a cancelled wait takes nothing", async (scene) => {

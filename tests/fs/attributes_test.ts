@@ -1,6 +1,6 @@
 /** Extended attributes and ACLs. */
 import assert from "node:assert/strict";
-import { lacks } from "../../support/ward.ts";
+import { lacks } from "../support/ward.ts";
 import { testScene } from "./scene.ts";
 
 testScene("a file that is replaced keeps its attributes and its ACL, and gains none", async (scene) => {

@@ -1,6 +1,6 @@
 local fs = require("ward.fs")
 
-local t, case = require("tests.modules.fs.suite")("fs entries")
+local t, case = require("tests.fs.suite")("fs entries")
 
 local RECURSIVE, FORCE = { recursive = true }, { force = true }
 

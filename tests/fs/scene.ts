@@ -8,7 +8,7 @@ import {
   testOnBothEngines,
   WARD,
   withTempDir,
-} from "../../support/ward.ts";
+} from "../support/ward.ts";
 
 const PRELUDE = `local ward = require("ward"); local fs, async, time = ward.fs, ward.async, ward.time; `;
 

@@ -1,6 +1,6 @@
 /** Nothing is lost or passed over when names are odd, space runs out, or Ward is killed. */
 import assert from "node:assert/strict";
-import { exists, lacks, WARD } from "../../support/ward.ts";
+import { exists, lacks, WARD } from "../support/ward.ts";
 import { permitted, type Scene, testScene } from "./scene.ts";
 
 const IS_ROOT = Deno.uid() === 0;

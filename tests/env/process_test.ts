@@ -1,6 +1,6 @@
 /** What depends on the environment that Ward starts with, or shows in its children. */
 import assert from "node:assert/strict";
-import { evalLua, outputOf, runWard, testOnBothEngines, WARD } from "../../support/ward.ts";
+import { evalLua, outputOf, runWard, testOnBothEngines, WARD } from "../support/ward.ts";
 
 const PRELUDE = `local env, fs, process = require("ward.env"), require("ward.fs"), require("ward.process")\n`;
 

@@ -1,7 +1,7 @@
 local fs = require("ward.fs")
 local path = require("ward.fs.path")
 
-local t, case = require("tests.modules.fs.suite")("fs.path")
+local t, case = require("tests.fs.suite")("fs.path")
 
 t:test("the pieces of a path", function()
   local rows = {

@@ -1,6 +1,6 @@
 local fs = require("ward.fs")
 
-local t, case = require("tests.modules.fs.suite")("fs inspection")
+local t, case = require("tests.fs.suite")("fs inspection")
 
 local PREDICATES = {
   "exists", "file", "dir", "symlink", "link", "block_device", "char_device", "fifo", "socket", "executable",

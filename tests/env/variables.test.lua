@@ -1,6 +1,6 @@
 local async, env = require("ward.async"), require("ward.env")
 
-local t, case = require("tests.modules.fs.suite")("env")
+local t, case = require("tests.fs.suite")("env")
 local fs = require("ward.fs")
 
 local function test(title, body)

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { linuxVersion, platformFacts } from "../../../modules/host/platform/facts.ts";
-import { countCores } from "../../../modules/host/resources/cores.ts";
-import { outputOf, testOnBothEngines } from "../../support/ward.ts";
+import { linuxVersion, platformFacts } from "../../modules/host/platform/facts.ts";
+import { countCores } from "../../modules/host/resources/cores.ts";
+import { outputOf, testOnBothEngines } from "../support/ward.ts";
 
 function answerOf(script: string): string {
   return new TextDecoder().decode(new Deno.Command("sh", { args: ["-c", script] }).outputSync().stdout)

@@ -1,6 +1,6 @@
 local fs = require("ward.fs")
 
-local t, case = require("tests.modules.fs.suite")("fs transfers")
+local t, case = require("tests.fs.suite")("fs transfers")
 
 local FORCE = { force = true }
 
