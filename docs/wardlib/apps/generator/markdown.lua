@@ -1,4 +1,4 @@
--- Markdown in the layout that `deno fmt` leaves alone. The text is ASCII, so bytes are columns.
+-- The pieces of Markdown that the pages are made of.
 
 local markdown = {}
 
@@ -16,16 +16,16 @@ function markdown.table(rows)
     lines[line] = (lines[line] or "|") .. " " .. text .. " |"
   end
   for column = 1, #rows[1] do
-    local cells, width, used = {}, 0, false
+    local cells, used = {}, false
     for index, row in ipairs(rows) do
       cells[index] = row[column]:gsub("|", "\\|")
-      width, used = math.max(width, #cells[index]), used or index > 1 and cells[index] ~= ""
+      used = used or index > 1 and cells[index] ~= ""
     end
     for index, cell in ipairs(used and cells or {}) do
-      add_cell(index == 1 and 1 or index + 1, cell .. (" "):rep(width - #cell))
+      add_cell(index == 1 and 1 or index + 1, cell)
     end
     if used then
-      add_cell(2, ("-"):rep(width))
+      add_cell(2, "---")
     end
   end
   return table.concat(lines, "\n")
