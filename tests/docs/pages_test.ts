@@ -21,8 +21,10 @@ function blocks(text: string, label: string): string[] {
 for (const { path, text } of pages.filter(({ text }) => blocks(text, "lua").length > 0)) {
   testOnBothEngines(`the examples in ${path} run`, async (engine) => {
     for (const code of blocks(text, "lua")) {
+      // Only a file may start with a #! line.
+      const chunk = code.replace(/^#!.*/, "");
       const { code: status, stderr } = await withTempDir((cwd) =>
-        evalLua(code, { engine, cwd, env: { HOME: cwd, TMPDIR: cwd } })
+        evalLua(chunk, { engine, cwd, env: { HOME: cwd, TMPDIR: cwd } })
       );
       assert.equal(status, 0, `${code}\n${stderr}`);
     }
