@@ -7,14 +7,15 @@ import { naming } from "../errors.ts";
 import { readSavedText } from "../text_encoding.ts";
 
 const HASH = 0x23;
-const NEWLINE = 0x0a;
+/** Lua ends a line at either. */
+const [NEWLINE, RETURN] = [0x0a, 0x0d];
 
 /** The code in a saved file: without a byte-order mark or a first line that starts with `#`. */
 export function sourceOf(saved: Uint8Array): Uint8Array {
   const { bytes } = readSavedText(saved);
   if (bytes[0] !== HASH) return bytes;
   // The line's end stays, so that line numbers do.
-  const end = bytes.indexOf(NEWLINE);
+  const end = bytes.findIndex((byte) => byte === NEWLINE || byte === RETURN);
   return bytes.subarray(end < 0 ? bytes.length : end);
 }
 

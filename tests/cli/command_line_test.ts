@@ -65,6 +65,15 @@ testOnBothEngines(
     }),
 );
 
+testOnBothEngines("a #! line may end in any kind of line end", (engine) =>
+  withTempDir(async (cwd) => {
+    for (const end of ["\n", "\r\n", "\r"]) {
+      Deno.writeTextFileSync(`${cwd}/saved.lua`, ["#!/bin/ward", "-- note", 'error("ran")', ""].join(end));
+      const { stderr } = await runWard(["run", "saved.lua"], { engine, cwd });
+      assert.match(stderr, /^ward: saved.lua:3: ran\n/);
+    }
+  }));
+
 testOnBothEngines("eval reads stdin, as any bytes", async (engine) => {
   const stdin = Uint8Array.of(...new TextEncoder().encode('print(#"'), 0xff, 0x22, 0x29);
   assert.equal((await runWard(["eval"], { engine, stdin })).stdout, "1\n");
