@@ -3,14 +3,15 @@ import type { Steps } from "../../runtime/binding/mod.ts";
 import { errorCode } from "../../runtime/errors.ts";
 import type { Descriptor } from "../../runtime/os/descriptor.ts";
 import { hasHadWriter, makeBlocking } from "../../runtime/os/fifo.ts";
-import { openWithoutWaiting, whenTransferable } from "../../runtime/os/file_calls.ts";
+import { openWithoutWaiting } from "../../runtime/os/file_calls.ts";
 import { isReadable, isWritable } from "../../runtime/os/readiness.ts";
+import { whenReady } from "../../runtime/os/watch.ts";
 import { blockUntil } from "../../runtime/sidecar/client.ts";
 import { checkpoint } from "../../runtime/tasks/checkpoint.ts";
 import { settle } from "../../runtime/tasks/wait.ts";
 import type { OpenFile } from "./stream.ts";
 
-/** A poll keeps its file open, so one that was given up must end soon by itself. */
+/** How often a blocked thread looks for signals and limits. */
 const POLL_MS = 50;
 /** The OS gives no word when a FIFO gets its other end. */
 const RETRY_MS = 10;
@@ -80,7 +81,7 @@ class PolledFile implements OpenFile {
       }
       yield* settle(
         this.path,
-        () => whenTransferable(fd, direction, POLL_MS),
+        (signal) => whenReady(fd, direction, signal),
         () => void isReady(fd, POLL_MS),
       );
     }

@@ -10,11 +10,9 @@ const libc = libcSymbols({
   lchown: { parameters: ["buffer", "u32", "u32"], result: "i32" },
   utimes: { parameters: ["buffer", "pointer"], result: "i32" },
   open: { parameters: ["buffer", "i32"], result: "i32" },
-  poll: { parameters: ["buffer", "usize", "i32"], result: "i32", nonblocking: true },
 });
 
 const R_OK = 4;
-const POLL_EVENTS = { read: 1, write: 4 };
 const ENXIO = 6;
 /** Linux's O_NONBLOCK, O_NOCTTY and O_CLOEXEC. */
 const WITHOUT_WAITING = 0x800 | 0x100 | 0x80000;
@@ -54,15 +52,6 @@ export function openWithoutWaiting(path: string, isFifo: boolean, writes: boolea
   } catch (error) {
     if (!isFifo || (error as { errno?: number }).errno !== ENXIO) throw error;
   }
-}
-
-/** Resolves when a read or a write would return at once, or after `waitMs`. */
-export async function whenTransferable(
-  fd: number,
-  direction: "read" | "write",
-  waitMs: number,
-): Promise<void> {
-  await libc()!.poll(Int32Array.of(fd, POLL_EVENTS[direction]), 1n, waitMs);
 }
 
 /** Has the sandbox judge a write to an existing entry, by a call that then fails and so changes nothing. */

@@ -25,7 +25,7 @@ export function isWritable(fd: number, waitMs: number): boolean {
   return poll(fd, POLLOUT, waitMs);
 }
 
-/** Resolves when `fd` turns readable, and sometimes before. */
+/** Resolves when `fd` turns readable, and sometimes before. Not for a FIFO that may be closed meanwhile. */
 export async function whenReadable(fd: number): Promise<void> {
   await libc()!.pollAside(Int32Array.of(fd, POLLIN), 1n, LONGEST_POLL_MS);
 }

@@ -6,6 +6,7 @@ import { supervisor } from "../engine/fiber.ts";
 import { describeFailure, ScriptError } from "../errors.ts";
 import { seekBack } from "../os/descriptor.ts";
 import { canPoll, isReadable, whenReadable } from "../os/readiness.ts";
+import defer * as watching from "../os/watch.ts";
 import { MemoryReservation } from "../run/limits.ts";
 import { blockUntil } from "../sidecar/client.ts";
 import type { Wait } from "../tasks/wait.ts";
@@ -41,6 +42,7 @@ export class Input implements Target {
   #ending?: { error?: unknown };
   #isPolling = false;
   #isReading = false;
+  #watch?: AbortController;
   readonly #reservation = new MemoryReservation();
 
   /** The bytes of `from` are never changed. */
@@ -153,6 +155,7 @@ export class Input implements Target {
 
   close(): void {
     this.#reservation.release();
+    this.#watch?.abort();
     this.source?.close?.();
   }
 
@@ -178,7 +181,10 @@ export class Input implements Target {
 
   async #poll(): Promise<void> {
     this.#isPolling = true;
-    await whenReadable(this.source!.fd!);
+    const { fd, close } = this.source!;
+    if (!close) await whenReadable(fd!);
+    // Without a watch, as when descriptors have run out, look again shortly.
+    else await watching.whenReady(fd!, "read", (this.#watch ??= new AbortController()).signal).catch(pause);
     this.#isPolling = false;
   }
 
@@ -191,7 +197,7 @@ export class Input implements Target {
       this.#room().set(chunk.subarray(0, count ?? 0));
       this.#record(count);
     } catch (error) {
-      if (!this.#recordFailure(error)) await new Promise((resolve) => setTimeout(resolve, BLOCK_MS));
+      if (!this.#recordFailure(error)) await pause();
     }
     this.#isReading = false;
   }
@@ -232,4 +238,8 @@ export class Input implements Target {
     this.#end -= this.#start;
     this.#start = 0;
   }
+}
+
+function pause(): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, BLOCK_MS));
 }

@@ -9,6 +9,7 @@ testScene("a FIFO holds up only its own task, and a cancelled wait takes nothing
     print(fs.is_fifo("p"), fs.is_readable("p"), fs.is_writable("p"), fs.touch("p").ok)
     local function open_files() return #fs.list("/proc/self/fd") end
     time.sleep(0.01):wait()
+    ward.process.cmd("true"):output() -- opens the descriptors that all later waits share
     local before = open_files()
     for _, abandoned in ipairs({ fs.write, fs.read }) do
       local task = async.spawn(abandoned, "p", "stale")
@@ -30,6 +31,23 @@ testScene("a FIFO holds up only its own task, and a cancelled wait takes nothing
     "writer first\ttrue",
     "true\tcopied\ttrue\t0",
   ]);
+});
+
+testScene("a FIFO has no reader left once a read of it is cancelled", async (scene) => {
+  scene.sh("mkfifo p");
+  const lines = await scene.lines(`
+    local function read_as_stdin() ward.io.redirect({ stdin = "p" }, ward.io.read_line) end
+    for _, abandoned in ipairs({ fs.read, read_as_stdin }) do
+      local reader = async.spawn(abandoned, "p")
+      local silent_writer = ward.io.redirect({ stdout = "p" })
+      time.sleep(0.02):wait()
+      reader:cancel()
+      local writer = async.spawn(fs.write, "p", "kept")
+      time.sleep(0.02):wait()
+      silent_writer:undo()
+      print(writer:done() and "lost" or fs.read("p"))
+    end`);
+  assert.deepEqual(lines, ["kept", "kept"]);
 });
 
 testScene("a socket is told from other entries, and can be removed", async (scene) => {

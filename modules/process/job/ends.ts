@@ -1,6 +1,6 @@
 /** Ward's own ends of the pipes to and from children. */
 import type { Descriptor } from "../../../runtime/os/descriptor.ts";
-import { ReadWatch } from "../../../runtime/os/read_watch.ts";
+import { ReadWatch } from "../../../runtime/os/watch.ts";
 
 export interface Source {
   /** The next bytes, which are the caller's to keep; undefined at the end. One read at a time. */

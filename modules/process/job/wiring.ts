@@ -2,7 +2,7 @@
 import { ScriptError } from "../../../runtime/errors.ts";
 import { canGiveCleanly } from "../../../runtime/os/child_streams.ts";
 import { type Descriptor, openPipe } from "../../../runtime/os/descriptor.ts";
-import { canWatchReads } from "../../../runtime/os/read_watch.ts";
+import { canWatchReads } from "../../../runtime/os/watch.ts";
 import { interleaved, PipeSource, relay, type Sink, sinkOf, type Source, sourceOf } from "./ends.ts";
 import type { Plan, StreamPlan } from "./plan.ts";
 import { startStage } from "./start.ts";

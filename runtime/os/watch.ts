@@ -1,4 +1,8 @@
-/** Waits for any number of descriptors to turn readable, on one thread of Deno's pool. Linux only. */
+/**
+ * Waits for any number of descriptors to turn ready, on one thread of Deno's pool. Linux only.
+ * Unlike a poll, a watch does not keep its file open, so a FIFO that is closed has no reader from then on.
+ */
+import { errorCode } from "../errors.ts";
 import { checked, libcSymbols } from "./libc.ts";
 
 const EPOLL_WAIT = {
@@ -14,8 +18,8 @@ const libc = libcSymbols({
 });
 
 const EPOLL_CLOEXEC = 0x80000;
-const [EPOLL_CTL_ADD, EPOLL_CTL_MOD] = [1, 3];
-const [EPOLLIN, EPOLLONESHOT] = [1, 1 << 30];
+const [EPOLL_CTL_ADD, EPOLL_CTL_DEL, EPOLL_CTL_MOD] = [1, 2, 3];
+const [EPOLLIN, EPOLLOUT, EPOLLONESHOT] = [1, 4, 1 << 30];
 /** The size of `struct epoll_event` and the place of its data, in 32-bit words. Only x86-64 packs it. */
 const [EVENT_WORDS, DATA_WORD] = Deno.build.arch === "x86_64" ? [3, 1] : [4, 2];
 const EVENTS_AT_ONCE = 64;
@@ -34,33 +38,68 @@ export function canWatchReads(): boolean {
   return libc() !== undefined;
 }
 
+/** For a child's pipe, which is read again and again. */
 export class ReadWatch {
-  readonly #token = lastToken = (lastToken + 1) | 0;
+  readonly #token = nextToken();
   #isAdded = false;
 
   constructor(readonly fd: number) {}
 
   /** Calls `onReadable` once, when a read would not block. */
   arm(onReadable: () => void): void {
-    const c = libc()!;
-    const { fd, request } = poller ??= {
-      fd: checked(() => c.epoll_create1(EPOLL_CLOEXEC)),
-      request: new Int32Array(EVENT_WORDS),
-      events: new Int32Array(EVENT_WORDS * EVENTS_AT_ONCE),
-    };
-    request[0] = EPOLLIN | EPOLLONESHOT;
-    request[DATA_WORD] = this.#token;
-    checked(() => c.epoll_ctl(fd, this.#isAdded ? EPOLL_CTL_MOD : EPOLL_CTL_ADD, this.fd, request));
+    control(this.#isAdded ? EPOLL_CTL_MOD : EPOLL_CTL_ADD, this.fd, EPOLLIN, this.#token);
     if (!this.#isAdded) briefWaitsLeft = 3;
     this.#isAdded = true;
-    waiting.set(this.#token, onReadable);
-    if (!isPolling) poll();
+    expectEvent(this.#token, onReadable);
   }
 
   /** Call before closing the descriptor. */
   cancel(): void {
     waiting.delete(this.#token);
   }
+}
+
+/** Resolves when a read or a write would not block, or when `signal` aborts, which it must before `fd` is closed. */
+export function whenReady(fd: number, direction: "read" | "write", signal: AbortSignal): Promise<void> {
+  return new Promise((resolve) => {
+    const token = nextToken();
+    try {
+      control(EPOLL_CTL_ADD, fd, direction === "read" ? EPOLLIN : EPOLLOUT, token);
+    } catch (error) {
+      // A file that cannot be watched, such as a regular one, is always ready.
+      if (errorCode(error) === "EPERM") return void setTimeout(resolve);
+      throw error;
+    }
+    const finish = () => {
+      signal.removeEventListener("abort", finish);
+      waiting.delete(token);
+      libc()!.epoll_ctl(poller!.fd, EPOLL_CTL_DEL, fd, null);
+      resolve();
+    };
+    signal.addEventListener("abort", finish);
+    expectEvent(token, finish);
+  });
+}
+
+function nextToken(): number {
+  return lastToken = (lastToken + 1) | 0;
+}
+
+function control(operation: number, fd: number, events: number, token: number): void {
+  const c = libc()!;
+  const { fd: pollerFd, request } = poller ??= {
+    fd: checked(() => c.epoll_create1(EPOLL_CLOEXEC)),
+    request: new Int32Array(EVENT_WORDS),
+    events: new Int32Array(EVENT_WORDS * EVENTS_AT_ONCE),
+  };
+  request[0] = events | EPOLLONESHOT;
+  request[DATA_WORD] = token;
+  checked(() => c.epoll_ctl(pollerFd, operation, fd, request));
+}
+
+function expectEvent(token: number, onReady: () => void): void {
+  waiting.set(token, onReady);
+  if (!isPolling) poll();
 }
 
 async function poll(): Promise<void> {
@@ -73,9 +112,9 @@ async function poll(): Promise<void> {
     if (count <= 0 && waiting.size > 0) count = await libc()!.waitAside(fd, events, EVENTS_AT_ONCE, -1);
     for (let i = 0; i < count; i++) {
       const token = events[i * EVENT_WORDS + DATA_WORD];
-      const onReadable = waiting.get(token);
+      const onReady = waiting.get(token);
       waiting.delete(token);
-      onReadable?.();
+      onReady?.();
     }
   }
   isPolling = false;
