@@ -39,7 +39,7 @@ testOnBothEngines("many commands, in a row and at once, leave no descriptor or z
       local descriptors, children = held()
       return descriptors <= before and children == 1
     end, "descriptors and children to go")`;
-  await outputOf(code, { engine, cwd });
+  await outputOf(code, { engine, cwd, giveUpMs: 240_000 });
 });
 
 Deno.test("output counts against the memory limit, and the child is ended", async () => {

@@ -18,6 +18,8 @@ export interface Options {
   env?: Record<string, string>;
   /** Replaces `WARD`. */
   command?: string[];
+  /** When a run counts as hung, and is killed. */
+  giveUpMs?: number;
 }
 
 export interface Finished {
@@ -36,7 +38,10 @@ export class Running {
   readonly #done: Promise<Finished>;
   #hasEnded = false;
 
-  constructor(args: string[], { engine, stdin, cwd, env, command = WARD }: Options = {}) {
+  constructor(
+    args: string[],
+    { engine, stdin, cwd, env, command = WARD, giveUpMs = GIVE_UP_MS }: Options = {},
+  ) {
     this.child = new Deno.Command(command[0], {
       args: [...command.slice(1), ...args],
       cwd,
@@ -47,7 +52,7 @@ export class Running {
     }).spawn();
     this.#stdin = this.child.stdin.getWriter();
     if (stdin !== undefined) this.send(stdin).then(() => this.closeStdin());
-    this.#done = this.#collect();
+    this.#done = this.#collect(giveUpMs);
   }
 
   /** Ward may exit without reading its input, so a failed write is no error. */
@@ -72,8 +77,8 @@ export class Running {
     return finished;
   }
 
-  async #collect(): Promise<Finished> {
-    const timer = setTimeout(() => this.child.kill("SIGKILL"), GIVE_UP_MS);
+  async #collect(giveUpMs: number): Promise<Finished> {
+    const timer = setTimeout(() => this.child.kill("SIGKILL"), giveUpMs);
     const gather = async (name: "stdout" | "stderr") => {
       for await (const text of this.child[name].pipeThrough(new TextDecoderStream())) this[name] += text;
     };
