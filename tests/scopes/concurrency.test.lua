@@ -79,26 +79,28 @@ return function(tinytest)
       end
     end
 
-    -- Killed children take a moment to go, and their descriptors with them.
-    local function settled_count(at_most)
-      for _ = 1, 3000 do
-        if count_descriptors() <= at_most then
-          break
+    local function leak(at_most)
+      for _, link in ipairs(fs.list("/proc/self/fd")) do
+        local target = fs.readlink(link) or ""
+        if target:find(root, 1, true) or target:find("memfd:ward", 1, true) then
+          return target
         end
-        time.sleep(0.01):wait()
       end
-      return count_descriptors()
+      return count_descriptors() > at_most and "more descriptors than before" or nil
     end
 
     -- The runtime opens a few for good the first time it starts and kills a child.
     run_tasks(#endings)
     local before = count_descriptors()
     run_tasks(TASKS)
-    t:ok(settled_count(before) <= before, "descriptors leaked")
-    for _, link in ipairs(fs.list("/proc/self/fd")) do
-      local target = fs.readlink(link) or ""
-      t:falsy(target:find(root, 1, true) or target:find("memfd:ward", 1, true), "still open: " .. target)
+    -- Killed children take a moment to go, and a task that outlives its parent may not have run yet.
+    for _ = 1, 3000 do
+      if not leak(before) then
+        break
+      end
+      time.sleep(0.01):wait()
     end
+    t:eq(leak(before), nil)
   end)
 
   return t
