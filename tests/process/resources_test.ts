@@ -27,6 +27,7 @@ testOnBothEngines("many commands, in a row and at once, leave no descriptor or z
       local descriptors, children = sh("sleep 0.1;" .. script):output().stdout:match("(%d+)%s+(%d+)")
       return tonumber(descriptors), tonumber(children)
     end
+    require("tests.support").open_lasting_descriptors()
     every_way()
     helpers.eventually(function() return select(2, held()) == 1 end, "the first children to go")
     local before = held()

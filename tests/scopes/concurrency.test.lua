@@ -89,7 +89,7 @@ return function(tinytest)
       return count_descriptors() > at_most and "more descriptors than before" or nil
     end
 
-    -- The runtime opens a few for good the first time it starts and kills a child.
+    support.open_lasting_descriptors()
     run_tasks(#endings)
     local before = count_descriptors()
     run_tasks(TASKS)

@@ -2,6 +2,7 @@
 
 local env = require("ward.env")
 local fs = require("ward.fs")
+local process = require("ward.process")
 
 local support = {}
 
@@ -39,6 +40,14 @@ function support.tempdir(t)
     assert(removed.ok, removed.err)
   end)
   return directory
+end
+
+---Has the runtime open the descriptors that it keeps for good, so that a later count shows only leaks.
+---A command in a callback starts the sidecar, which a slow stretch on a busy machine would start at any time.
+function support.open_lasting_descriptors()
+  local function run() process.cmd("true"):output() end
+  run()
+  string.gsub("x", ".", run)
 end
 
 ---Runs `fn` with stand-ins in `package.loaded`, and puts the real modules back even if it raises.
