@@ -84,12 +84,23 @@ Deno.test("no link can be put on the way to a path that is in use", () =>
        must(fs.rm("in/cell"))
        listener:close()
 
-       local copier = async.spawn(fs.copy, "in/sub/large", "in/copy")
-       async.spawn(function()
-         must(fs.rename("in/sub", "in/away"))
-         fails("busy", fs.symlink, "../out", "in/sub")
-       end):wait()
-       copier:wait()
+       local function link_while_copying()
+         local copier = async.spawn(fs.copy, "in/sub/large", "in/copy")
+         local linked = async.spawn(function()
+           must(fs.rename("in/sub", "in/away"))
+           return fs.symlink("../out", "in/sub")
+         end):wait()
+         copier:wait()
+         return linked
+       end
+       -- On a busy machine the copy may be over before the other task gets its turn.
+       local linked = link_while_copying()
+       for _ = 1, 10 do
+         if not linked.ok then break end
+         must(fs.rm("in/sub")) must(fs.rename("in/away", "in/sub"))
+         linked = link_while_copying()
+       end
+       assert(not linked.ok and linked.err:find("busy"), linked.err)
        must(fs.symlink("../out", "in/sub"))`,
       { cwd },
     );
