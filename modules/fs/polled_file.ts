@@ -6,6 +6,7 @@ import { hasHadWriter, makeBlocking } from "../../runtime/os/fifo.ts";
 import { openWithoutWaiting } from "../../runtime/os/file_calls.ts";
 import { isReadable, isWritable } from "../../runtime/os/readiness.ts";
 import { whenReady } from "../../runtime/os/watch.ts";
+import { pause } from "../../runtime/pause.ts";
 import { blockUntil } from "../../runtime/sidecar/client.ts";
 import { checkpoint } from "../../runtime/tasks/checkpoint.ts";
 import { settle } from "../../runtime/tasks/wait.ts";
@@ -41,7 +42,7 @@ function* retried<T>(path: string, attempt: () => T | undefined): Steps<T> {
     if (result) return result;
     yield* settle(
       path,
-      () => new Promise<void>((resolve) => setTimeout(resolve, RETRY_MS)),
+      () => pause(RETRY_MS),
       () => blockUntil(performance.now() + RETRY_MS),
     );
   }

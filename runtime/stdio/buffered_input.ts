@@ -7,6 +7,7 @@ import { describeFailure, ScriptError } from "../errors.ts";
 import { seekBack } from "../os/descriptor.ts";
 import { canPoll, isReadable, whenReadable } from "../os/readiness.ts";
 import defer * as watching from "../os/watch.ts";
+import { pause } from "../pause.ts";
 import { MemoryReservation } from "../run/limits.ts";
 import { blockUntil } from "../sidecar/client.ts";
 import type { Wait } from "../tasks/wait.ts";
@@ -182,9 +183,12 @@ export class Input implements Target {
   async #poll(): Promise<void> {
     this.#isPolling = true;
     const { fd, close } = this.source!;
-    if (!close) await whenReadable(fd!);
-    // Without a watch, as when descriptors have run out, look again shortly.
-    else await watching.whenReady(fd!, "read", (this.#watch ??= new AbortController()).signal).catch(pause);
+    if (close) {
+      // A poll would keep the file open after `close`, which only the process's own stdin never sees.
+      const { signal } = this.#watch ??= new AbortController();
+      // Without a watch, as when descriptors have run out, look again shortly.
+      await watching.whenReady(fd!, "read", signal).catch(() => pause(BLOCK_MS));
+    } else await whenReadable(fd!);
     this.#isPolling = false;
   }
 
@@ -197,7 +201,7 @@ export class Input implements Target {
       this.#room().set(chunk.subarray(0, count ?? 0));
       this.#record(count);
     } catch (error) {
-      if (!this.#recordFailure(error)) await pause();
+      if (!this.#recordFailure(error)) await pause(BLOCK_MS);
     }
     this.#isReading = false;
   }
@@ -238,8 +242,4 @@ export class Input implements Target {
     this.#end -= this.#start;
     this.#start = 0;
   }
-}
-
-function pause(): Promise<void> {
-  return new Promise((resolve) => setTimeout(resolve, BLOCK_MS));
 }

@@ -2,6 +2,7 @@
 import { withMark } from "../../../runtime/os/process_mark.ts";
 import defer * as processTree from "../../../runtime/os/process_tree.ts";
 import type { ProcessTree } from "../../../runtime/os/process_tree.ts";
+import { pause } from "../../../runtime/pause.ts";
 import { afterShutdown, atExit, windDown } from "../../../runtime/run/exit.ts";
 import { run } from "../../../runtime/run/stop.ts";
 import type { Plan, Status } from "./plan.ts";
@@ -135,10 +136,6 @@ function statusOfUnnamedSignal(error: Error): Status {
 /** Ctrl-C reaches Ward and its child at once; the script must not go on just because the child was quicker. */
 async function afterOwnSignal(statuses: Status[]): Promise<Status[]> {
   const deadline = performance.now() + SIGNAL_LAG_MS;
-  while (!run.signal && performance.now() < deadline) await delay(SIGNAL_POLL_MS);
+  while (!run.signal && performance.now() < deadline) await pause(SIGNAL_POLL_MS);
   return statuses;
-}
-
-export function delay(ms: number): Promise<void> {
-  return new Promise((resolve) => setTimeout(resolve, ms));
 }

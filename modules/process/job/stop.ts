@@ -1,8 +1,9 @@
 /** Ends jobs that the script has not waited out. */
 import { isInTerminalForeground, processState } from "../../../runtime/os/process_table.ts";
 import { membersOf, signalEach } from "../../../runtime/os/process_tree.ts";
+import { pause } from "../../../runtime/pause.ts";
 import { type SignalName, SIGNALS } from "../../../runtime/run/signals.ts";
-import { delay, type Job, killJobs } from "./job.ts";
+import { type Job, killJobs } from "./job.ts";
 
 /** How long children may clean up after the signal that ends the run. */
 const GRACE_MS = 2000;
@@ -43,6 +44,6 @@ async function askToEnd(jobs: readonly Job[], signal: Deno.Signal): Promise<void
   const deadline = performance.now() + GRACE_MS;
   while (jobs.some((job) => job.isRunning) || descendants.some(mayBeCleaningUp)) {
     if (performance.now() >= deadline) return;
-    await delay(GRACE_POLL_MS);
+    await pause(GRACE_POLL_MS);
   }
 }
