@@ -7,10 +7,19 @@ testScene("a FIFO holds up only its own task, and a cancelled wait takes nothing
   scene.sh("mkfifo p");
   const lines = await scene.lines(`
     print(fs.is_fifo("p"), fs.is_readable("p"), fs.is_writable("p"), fs.touch("p").ok)
-    local function open_files() return #fs.list("/proc/self/fd") end
+    -- Not a plain count: one that the warm-up is still closing would make up for a leak.
+    local seen = {}
+    local function newly_open()
+      local count = 0
+      for _, link in ipairs(fs.list("/proc/self/fd")) do
+        local target = fs.readlink(link)
+        if target and seen[link] ~= target then seen[link], count = target, count + 1 end
+      end
+      return count
+    end
     time.sleep(0.01):wait()
     dofile("${ROOT}/tests/support/init.lua").open_lasting_descriptors()
-    local before = open_files()
+    newly_open()
     for _, abandoned in ipairs({ fs.write, fs.read }) do
       local task = async.spawn(abandoned, "p", "stale")
       time.sleep(0.03):wait()
@@ -24,12 +33,12 @@ testScene("a FIFO holds up only its own task, and a cancelled wait takes nothing
     print(fs.read("p"), writer:wait().ok)
     fs.write("f", "copied"); fs.chmod("f", 256)
     reader = async.spawn(fs.read, "p")
-    print(fs.copy("f", "p").ok, reader:wait(), fs.stat("p").mode ~= 256, open_files() <= before)`);
+    print(fs.copy("f", "p").ok, reader:wait(), fs.stat("p").mode ~= 256, newly_open())`);
   assert.deepEqual(lines, [
     "true\ttrue\tfalse\ttrue",
     "true\ttrue",
     "writer first\ttrue",
-    "true\tcopied\ttrue\ttrue",
+    "true\tcopied\ttrue\t0",
   ]);
 });
 
