@@ -32,6 +32,17 @@ Deno.test({ name: "the packed executable", ignore }, (t) =>
       }
     });
 
+    await t.step("runs the report example, directly and by its #! line", async () => {
+      const example = `${ROOT}/docs/examples/repo_report.lua`;
+      const env = { ...cache, PATH: `${top}/bin:/usr/bin:/bin` };
+      const fromSource = await runWard([example, ROOT, `${top}/report.md`]);
+      assert.match(fromSource.stdout, /^\d+ commits/m);
+      for (const [program, ...args] of [[ward, "run", example], [example]]) {
+        const command = withOnly(env, program);
+        assertPrinted(await runWard([...args, ROOT, `${top}/report.md`], { command }), fromSource.stdout);
+      }
+    });
+
     await t.step("loads its libraries in a sandbox that may read nothing", async () => {
       const code = `local ward = require("ward")
         assert(not pcall(function() assert(ward.fs.read(${JSON.stringify(ward)})) end))
