@@ -21,7 +21,7 @@ function blocks(text: string, label: string): string[] {
 for (const { path, text } of pages.filter(({ text }) => blocks(text, "lua").length > 0)) {
   testOnBothEngines(`the examples in ${path} run`, async (engine) => {
     for (const code of blocks(text, "lua")) {
-      // Only a file may start with a #! line.
+      // `eval -e` takes no #! line.
       const chunk = code.replace(/^#!.*/, "");
       const { code: status, stderr } = await withTempDir((cwd) =>
         evalLua(chunk, { engine, cwd, env: { HOME: cwd, TMPDIR: cwd } })
