@@ -58,3 +58,14 @@ Deno.test("every link in the docs leads to a file, and to a heading of it", () =
   );
   assert.deepEqual(broken, []);
 });
+
+for (const folder of ["docs/modules", "docs/wardlib"]) {
+  Deno.test(`the index of ${folder} has a row for every page`, () => {
+    const index = Deno.readTextFileSync(`${ROOT}/${folder}/README.md`);
+    const listed = [...index.matchAll(/^\| \[.*?\]\((.*?)\)/gm)].map(([, link]) => link);
+    const present = [...Deno.readDirSync(`${ROOT}/${folder}`)]
+      .map(({ name, isDirectory }) => isDirectory ? `${name}/README.md` : name)
+      .filter((name) => name !== "README.md");
+    assert.deepEqual(listed.sort(), present.sort());
+  });
+}
