@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
+import { resolve } from "node:path";
 import { exists, outputOf, ROOT, testOnBothEngines } from "../support/ward.ts";
 
-const CORPUS = `${ROOT}/../shared/corpus/json`;
+const CORPUS = resolve(ROOT, Deno.env.get("WARD_TEST_CORPUS") ?? "../shared/corpus", "json");
 
 testOnBothEngines("every JSON file of the corpus decodes as JSON.parse reads it", async (engine) => {
   const output = await outputOf(

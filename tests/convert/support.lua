@@ -1,12 +1,13 @@
 -- Shared by the codec tests: exact comparison, seeded random values and edits, and the corpus.
 
 local convert = require("ward.convert")
+local env = require("ward.env")
 local fs = require("ward.fs")
 
 local support = {}
 
 local null, array = convert.null, convert.array
-local CORPUS = "../shared/corpus/"
+local CORPUS = env.get("WARD_TEST_CORPUS", "../shared/corpus") .. "/"
 
 function support.is_array(value)
   return type(value) == "table" and (#value > 0 or getmetatable(value) == false)
@@ -48,7 +49,7 @@ end
 -- The files of a corpus folder with the given extension. Skips the case if the corpus is absent.
 function support.corpus(t, format)
   if not fs.is_dir(CORPUS .. format) then
-    t:skip(CORPUS .. format .. " is absent")
+    t:skip(CORPUS .. format .. " is absent; docs/testing.md says how to get it")
   end
   local paths = fs.glob(CORPUS .. format .. "/**/*." .. format)
   t:ok(#paths > 90, "the corpus is incomplete")

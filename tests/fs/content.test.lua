@@ -20,7 +20,7 @@ end)
 case("read raises the OS's text", function()
   t:raises(function() fs.read("none") end, "fs.read: none: No such file or directory (os error 2)")
   t:raises(function() fs.read(".") end, "Is a directory (os error 21)")
-  t:contains(fs.read("/proc/self/status"), "\nPid:")
+  t:assert_contains(fs.read("/proc/self/status"), "\nPid:")
 end)
 
 case("write modes", function()

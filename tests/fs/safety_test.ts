@@ -111,6 +111,45 @@ testScene(
   lacksSecondDevice,
 );
 
+/** What `code` asks of the kernel for the files of the scene, in order, with every scratch file called NEW. */
+async function callsOnFiles(scene: Scene, code: string): Promise<string[]> {
+  const calls = "trace=/^(write|f(data)?sync|rename(at2?)?|unlink(at)?)$";
+  const command = ["strace", "-fyz", "--seccomp-bpf", "-e", calls, "-o", "calls", ...WARD];
+  await scene.lines(code, { command });
+  return scene.sh("cat calls").split("\n").flatMap((line) => {
+    const call = /^\d+ +(write|f(?:data)?sync|rename|unlink)/.exec(line)?.[1].replace(/^f(data)?/, "");
+    const names = line.match(/\.ward-[^/]*?\.tmp|\w+\.json/g) ?? [];
+    return call && names.length > 0 ? [[call, ...names].join(" ").replace(/\.ward-\S+/, "NEW")] : [];
+  });
+}
+
+testScene("an atomic write is on the disk before it takes the file's place", async (scene) => {
+  scene.sh("echo old >old.json");
+  const calls = await callsOnFiles(
+    scene,
+    `local function write(path) assert(fs.write(path, "new", { atomic = true }).ok) end
+    write("old.json"); write("absent.json"); string.gsub("callback.json", ".+", write)
+    require("wardlib.tools.config").write("config.json", {})`,
+  );
+  assert.deepEqual(
+    calls,
+    ["old", "absent", "callback", "config"].flatMap((
+      name,
+    ) => ["write NEW", "sync NEW", `rename NEW ${name}.json`]),
+  );
+}, lacks("strace"));
+
+testScene(
+  "a move across devices is on the disk before the source goes",
+  (scene) =>
+    withOtherDevice(scene, async () => {
+      scene.sh("echo data >from.json");
+      const calls = await callsOnFiles(scene, `assert(fs.move("from.json", "other/to.json").ok)`);
+      assert.deepEqual(calls.slice(-3), ["sync NEW", "rename NEW to.json", "unlink from.json"]);
+    }),
+  lacksSecondDevice || lacks("strace"),
+);
+
 testScene("owners are set, and kept by an atomic write", async (scene) => {
   scene.sh("mkdir d; touch d/f outside; chmod 600 d/f; ln -s ../outside d/l; ln -s outside l");
   const inode = scene.sh("stat -c %i d/f");

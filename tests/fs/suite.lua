@@ -13,7 +13,7 @@ return function(name)
 
   function t.fails(_, result, fragment)
     t:eq(result.ok, false)
-    t:contains(result.err, fragment)
+    t:assert_contains(result.err, fragment)
   end
 
   -- Makes files that hold their own names, directories ("d/") and symlinks ("l -> target").

@@ -76,6 +76,12 @@ for _, name in ipairs({ "copy", "rename", "move", "link", "symlink" }) do
     t:eq(t:listed(), "./file ./kept ./kept/f ./link ./loop ./new ./tree")
   end)
 
+  case(name .. " with force replaces a directory whose name only starts like the source's", function()
+    t:make("in/old", "in-too/f")
+    t:succeeds(fs[name]("in-too/f", "in", FORCE))
+    t:eq(fs.read("in"), "in-too/f")
+  end)
+
   case(name .. " with force harms nothing when it cannot work", function()
     t:make("tree/f", "alias -> tree", "f", "to-f -> f")
     local before = t:listed()

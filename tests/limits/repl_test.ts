@@ -11,7 +11,13 @@ testOnBothEngines("each chunk of the REPL has a budget of its own", async (engin
 
 testOnBothEngines("each chunk of the REPL has a timeout of its own", async (engine) => {
   const stdin = "x = 1\nwhile true do end\n('a'):rep(99):find(('a*'):rep(30) .. 'b')\nprint(x)\n";
-  const run = await runWard(["repl", "-T", "500ms"], { engine, stdin });
+  const runWithin = async (ms: number) => {
+    const run = await runWard(["repl", "-T", `${ms}ms`], { engine, stdin });
+    return { ...run, timeouts: run.stderr.match(/evaluation timed out/g)?.length ?? 0 };
+  };
+  // On a slow machine the two quick chunks may time out as well, and need a longer limit.
+  let run = await runWithin(250);
+  for (let ms = 1000; run.timeouts > 2 && ms <= 16_000; ms *= 4) run = await runWithin(ms);
   assert.deepEqual([run.code, run.stdout], [0, "1\n"]);
-  assert.equal(run.stderr.match(/evaluation timed out/g)?.length, 2);
+  assert.equal(run.timeouts, 2);
 });

@@ -71,40 +71,85 @@ testLeavingOutAlone(
    writer:wait()`,
 );
 
-Deno.test("no link can be put on the way to a path that is in use", () =>
+Deno.test("a grant ends with its last name: in-too is not below in", () =>
   inScene(async (cwd) => {
-    Deno.writeFileSync(`${cwd}/in/sub/large`, new Uint8Array(8 << 20));
+    const before = snapshot(`${cwd}/in-too`);
     await confined(
-      `${INSIDE} --allow-net`,
-      `local listener = ward.ipc.unix.listen("in/cell/dir/kept.sock")
-       must(fs.rename("in/cell", "in/moved"))
-       fails("busy", fs.symlink, "../out", "in/cell")
-       fails("busy", fs.rename, "in/to_out", "in/cell")
-       must(fs.rename("in/moved/file.lua", "in/cell"))
-       must(fs.rm("in/cell"))
-       listener:close()
-
-       local function link_while_copying()
-         local copier = async.spawn(fs.copy, "in/sub/large", "in/copy")
-         local linked = async.spawn(function()
-           must(fs.rename("in/sub", "in/away"))
-           return fs.symlink("../out", "in/sub")
-         end):wait()
-         copier:wait()
-         return linked
-       end
-       -- On a busy machine the copy may be over before the other task gets its turn.
-       local linked = link_while_copying()
-       for _ = 1, 10 do
-         if not linked.ok then break end
-         must(fs.rm("in/sub")) must(fs.rename("in/away", "in/sub"))
-         linked = link_while_copying()
-       end
-       assert(not linked.ok and linked.err:find("busy"), linked.err)
-       must(fs.symlink("../out", "in/sub"))`,
+      "--allow-read=in --allow-write=in,new-too/dir",
+      `refused("--allow-read", fs.read, "in-too/file.lua")
+       refused("--allow-read", fs.list, "in-too")
+       refused("--allow-write", fs.write, "in-too/file.lua", "x")
+       refused("--allow-write", fs.symlink, "file.lua", "in-too/link")
+       refused("--allow-write", fs.rename, "in/cell/file.lua", "in-too/moved")
+       refused("--allow-write", fs.mkdir, "new", { recursive = true })`,
       { cwd },
     );
+    assert.deepEqual([snapshot(`${cwd}/in-too`), exists(`${cwd}/new`)], [before, false]);
   }));
+
+testLeavingOutAlone(
+  "a name is free to use though a readable path starts with it",
+  "--allow-write=in --allow-read=in/new-too",
+  `must(fs.rename("in/cell", "in/new"))`,
+);
+
+testLeavingOutAlone(
+  "no link can be put on the way to a bound socket",
+  `${INSIDE} --allow-net`,
+  `local listener = ward.ipc.unix.listen("in/cell/dir/kept.sock")
+   must(fs.rename("in/cell", "in/moved"))
+   fails("busy", fs.symlink, "../out", "in/cell")
+   fails("busy", fs.rename, "in/to_out", "in/cell")
+   must(fs.symlink("../out", "in/cel"))
+   must(fs.rename("in/moved/file.lua", "in/cell"))
+   must(fs.rm("in/cell"))
+   listener:close()`,
+);
+
+// A link that is made proves nothing, since the copies may be over by then. So every round is judged by what was
+// read and written, and the rounds go on until enough links have met a copy that was under way.
+testLeavingOutAlone(
+  "no copy gets out through a link that is made while it runs",
+  INSIDE,
+  `local function race()
+     local copies = {}
+     for i = 1, 4 do
+       copies[#copies + 1] = async.spawn(fs.copy, "in/sub/large", "in/copy" .. i)
+       copies[#copies + 1] = async.spawn(fs.copy, "in/large", "in/sub/copy" .. i)
+     end
+     local linked = async.spawn(function()
+       must(fs.rename("in/sub", "in/away"))
+       return fs.symlink("../out", "in/sub")
+     end):wait()
+     for _, copy in ipairs(copies) do copy:wait() end
+     return linked
+   end
+
+   local refusals = 0
+   while refusals < 25 do
+     local linked = race()
+     for _, copy in ipairs(fs.glob("in/copy*")) do
+       assert(fs.stat(copy).size == fs.stat("in/large").size, "a file outside was read")
+       must(fs.rm(copy))
+     end
+     if not linked.ok then
+       assert(linked.err:find("busy"), linked.err)
+       refusals = refusals + 1
+       must(fs.symlink("../out", "in/sub"))
+     end
+     must(fs.rm("in/sub"))
+     must(fs.mkdir("in/sub"))
+     must(fs.rename("in/away/large", "in/sub/large"))
+     must(fs.rm("in/away", { recursive = true }))
+   end`,
+  (root) => {
+    // Smaller files are copied without a wait.
+    for (const path of ["in/large", "in/sub/large"]) {
+      Deno.writeFileSync(`${root}/${path}`, new Uint8Array(1 << 20));
+    }
+    Deno.writeTextFileSync(`${root}/out/large`, "secret");
+  },
+);
 
 Deno.test("paths mean what they mean outside a sandbox", async () => {
   const code = `

@@ -154,9 +154,10 @@ t:test("readers of one pipe share its lines", function()
   end
   local readers = { async.spawn(read_line), async.spawn(read_line) }
   stdin:writeln("one")
-  t:eq(readers[1]:wait(), "one")
+  local first, line = async.select(readers)
+  t:eq(line, "one")
   stdin:writeln("two")
-  t:eq(readers[2]:wait(), "two")
+  t:eq(readers[3 - first]:wait(), "two")
   child:kill()
 end)
 

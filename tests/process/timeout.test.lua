@@ -13,6 +13,17 @@ local function times_out(runnable)
   return runnable:run().code == 124
 end
 
+-- The result of a command that prints a line and then hangs. A slow machine needs longer to get to that line.
+local function timed_out_after_a_line(command)
+  for doublings = 0, 8 do
+    local result = command:timeout((100 << doublings) .. "ms"):output()
+    if result.code ~= 124 or result.stdout:find("\n") then
+      return result
+    end
+  end
+  error("the command timed out without a line of output, however long it was given", 2)
+end
+
 t:after_each(function()
   process.shell_defaults({ pipefail = false, timeout = false, errexit = false })
 end)
@@ -35,19 +46,20 @@ t:test("timeout values", function()
   t:eq(process.shell_defaults({ timeout = 2.0 }).timeout_ms, 2000)
   t:eq(process.shell_defaults({ timeout = " 1m30s " }).timeout_ms, 90000)
   t:eq(process.shell_defaults({ timeout = "0s" }).timeout_ms, nil)
+  t:ok(times_out(hang:timeout(1)))
   t:ok(brief:timeout("100d"):run().ok)
   t:ok(brief:timeout("1ms"):timeout(nil):run().ok)
 end)
 
 t:test("a timeout keeps the output and leaves no descendant", function()
-  local r = sh(helpers.FAMILY):timeout(1):output()
+  local r = timed_out_after_a_line(sh(helpers.FAMILY))
   t:deep_eq({ r.ok, r.code, r.signal, r.steps, r.stderr }, { false, 124, nil, {}, "" })
   helpers.assert_all_end(r.stdout, 4)
 end)
 
 t:test("a timeout ends an orphan that holds the pipe, and nothing of another command", function()
   local bystander = sh("sleep 600 >/dev/null 2>&1 & echo $!"):output().stdout:match("%d+")
-  local r = sh("sleep 600 & echo $!"):timeout("500ms"):output()
+  local r = timed_out_after_a_line(sh("sleep 600 & echo $!"))
   t:eq(r.code, 124)
   helpers.assert_all_end(r.stdout, 1)
   t:ok(helpers.is_running(bystander))
