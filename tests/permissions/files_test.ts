@@ -1,8 +1,8 @@
 /** What the table's routes do not show: links that the script makes or moves, and what a grant implies. */
 import assert from "node:assert/strict";
-import { exists } from "../support/ward.ts";
+import { exists, ROOT } from "../support/ward.ts";
 import { snapshot } from "./scene.ts";
-import { confined, inScene } from "./support.ts";
+import { confined, inScene, underDeno } from "./support.ts";
 
 const INSIDE = "--allow-read=in --allow-write=in";
 
@@ -84,6 +84,14 @@ Deno.test("a grant ends with its last name: in-too is not below in", () =>
        refused("--allow-write", fs.mkdir, "new", { recursive = true })`,
       { cwd },
     );
+    // Deno refuses those as well. Where it grants only a part of `in`, Ward's own check is the only one.
+    await confined(
+      INSIDE,
+      `must(fs.write("in/cell/file.lua", fs.read("in/cell/file.lua")))
+       refused("--allow-read", fs.read, "in-too/file.lua")
+       refused("--allow-write", fs.write, "in-too/file.lua", "x")`,
+      { cwd, command: underDeno(`--allow-read=${ROOT},in/cell,in-too --allow-write=in/cell,in-too`) },
+    );
     assert.deepEqual([snapshot(`${cwd}/in-too`), exists(`${cwd}/new`)], [before, false]);
   }));
 
@@ -111,37 +119,35 @@ testLeavingOutAlone(
 testLeavingOutAlone(
   "no copy gets out through a link that is made while it runs",
   INSIDE,
-  `local function race()
+  `local SIZE = fs.stat("in/large").size
+   local function is_refused(from, to, lands)
      local copies = {}
-     for i = 1, 4 do
-       copies[#copies + 1] = async.spawn(fs.copy, "in/sub/large", "in/copy" .. i)
-       copies[#copies + 1] = async.spawn(fs.copy, "in/large", "in/sub/copy" .. i)
-     end
+     for i = 1, 8 do copies[i] = async.spawn(fs.copy, from, to .. i) end
      local linked = async.spawn(function()
        must(fs.rename("in/sub", "in/away"))
        return fs.symlink("../out", "in/sub")
      end):wait()
-     for _, copy in ipairs(copies) do copy:wait() end
-     return linked
-   end
-
-   local refusals = 0
-   while refusals < 25 do
-     local linked = race()
-     for _, copy in ipairs(fs.glob("in/copy*")) do
-       assert(fs.stat(copy).size == fs.stat("in/large").size, "a file outside was read")
-       must(fs.rm(copy))
+     for i, copy in ipairs(copies) do
+       if copy:wait().ok then
+         assert(fs.is_file(lands .. i), "a file outside was written")
+         assert(fs.stat(lands .. i).size == SIZE, "a file outside was read")
+         must(fs.rm(lands .. i))
+       end
      end
      if not linked.ok then
        assert(linked.err:find("busy"), linked.err)
-       refusals = refusals + 1
        must(fs.symlink("../out", "in/sub"))
      end
      must(fs.rm("in/sub"))
-     must(fs.mkdir("in/sub"))
-     must(fs.rename("in/away/large", "in/sub/large"))
-     must(fs.rm("in/away", { recursive = true }))
-   end`,
+     must(fs.rename("in/away", "in/sub"))
+     return not linked.ok
+   end
+
+   local function race(...)
+     for _ = 1, 10 do repeat until is_refused(...) end
+   end
+   race("in/sub/large", "in/copy", "in/copy")
+   race("in/large", "in/sub/copy", "in/away/copy")`,
   (root) => {
     // Smaller files are copied without a wait.
     for (const path of ["in/large", "in/sub/large"]) {
