@@ -28,7 +28,7 @@ export async function build(options: esbuild.BuildOptions, route: Route = () => 
   const { outputFiles, metafile, warnings } = await esbuild.build({
     absWorkingDir: ROOT,
     bundle: true,
-    minify: true,
+    minify: true, // Otherwise comments name the folders of the machine that builds.
     ...options,
     plugins: [{ name: "ward", setup: (plugin) => setUp(plugin, route) }],
     metafile: true,

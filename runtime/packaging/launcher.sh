@@ -5,7 +5,7 @@
 ward_flags="run -A --quiet --no-config --no-lock --no-npm --unstable-worker-options --unstable-raw-imports"
 ward_settings="DENO_NO_UPDATE_CHECK=1 DENO_NO_PACKAGE_JSON=1 DENO_DISABLE_NODE_SHIM=1"
 # One heap that grows in large steps spares a start a sixth of its page faults.
-ward_malloc=glibc.malloc.arena_max=1:glibc.malloc.hugetlb=1:glibc.malloc.top_pad=4194304:glibc.malloc.mmap_threshold=33554432
+ward_malloc=glibc.malloc.arena_max=1:glibc.malloc.hugetlb=1:glibc.malloc.top_pad=4194304
 [ "${GLIBC_TUNABLES+set}" ] || ward_settings="$ward_settings GLIBC_TUNABLES=$ward_malloc"
 
 # Unpacked files are dated before the folder "intact", so one that has been written to since is newer.

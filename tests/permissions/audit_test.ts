@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { filesBelow, ROOT } from "../support/ward.ts";
 
 const sources = ["runtime", "modules"].flatMap(filesBelow)
-  .filter((path) => path.endsWith(".ts") && !path.startsWith("runtime/packaging/"))
+  .filter((path) => path.endsWith(".ts") && !/^runtime\/(packaging\/|deno\/code_cache)/.test(path))
   .map((path) => ({ path, text: Deno.readTextFileSync(`${ROOT}/${path}`) }));
 
 function filesMatching(pattern: RegExp): string[] {

@@ -2,6 +2,7 @@
  * Runs the program from `parts.bin`, reading and compiling each part when it is first needed.
  * As one ES module it would cost 6 ms per megabyte at every start, whether or not any of it ran.
  */
+import { evaluateCached } from "../../deno/eval_context.ts";
 
 /** The offset and size of each part in `parts.bin`, by name. The bundler supplies it. */
 declare const PARTS: Record<string, [number, number]>;
@@ -9,23 +10,7 @@ declare const PARTS: Record<string, [number, number]>;
 /** A part evaluates to this. It gives, for each of its files that others import, a function that loads it. */
 type Part = (require: (id: string) => unknown) => Record<string, () => unknown>;
 
-export type Read = (offset: number, size: number) => Uint8Array;
-export type Evaluate = (source: string, url: string) => unknown;
-
-interface DenoInternals {
-  internal: symbol;
-  [internal: symbol]: {
-    core: { evalContext(source: string, url: string): [unknown, { thrown: unknown } | null] };
-  };
-}
-
-/** Unlike `eval`, this goes through Deno's code cache. It is not public, so the bundle is tied to one Deno. */
-export const evaluateCached: Evaluate = (source, url) => {
-  const deno = Deno as unknown as DenoInternals;
-  const [value, error] = deno[deno.internal].core.evalContext(source, url);
-  if (error) throw error.thrown;
-  return value;
-};
+type Read = (offset: number, size: number) => Uint8Array;
 
 /** The file stays open, since a script may empty the cache or give up its permissions. */
 export function fileReader(path: string): Read {
@@ -46,17 +31,12 @@ export class Loader {
   readonly #parts = new Map<string, ReturnType<Part>>();
   readonly #files = new Map<string, unknown>();
 
-  constructor(private readonly read: Read, private readonly evaluate: Evaluate = evaluateCached) {}
+  constructor(private readonly read: Read, private readonly evaluate = evaluateCached) {}
 
   /** Other threads start from `entryUrl`. */
   start(entryUrl: string): Promise<void> {
     const { start } = this.#require("core#runtime/cli/start.ts") as typeof import("../../cli/start.ts");
     return start(entryUrl);
-  }
-
-  /** Runs none of the program's own code. */
-  compileAll(): void {
-    for (const name of Object.keys(PARTS)) if (!name.endsWith(".wasm")) this.#part(name);
   }
 
   /** `id` is `PART#FILE`, a `node:` module, or a part that is bytes. */
