@@ -1,5 +1,5 @@
 import { start } from "./runtime/cli/start.ts";
-import { removeNodeShim } from "./runtime/os/node_shim.ts";
+import { removeNodeShim } from "./runtime/deno/node_shim.ts";
 
 removeNodeShim();
 await start(import.meta.url);

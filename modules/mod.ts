@@ -1,6 +1,6 @@
 /** The list of built-in modules. Deferred imports keep each from loading until a script uses it. */
-import type { Library } from "../runtime/binding/module.ts";
-import type { BlockingJob } from "../runtime/sidecar/protocol.ts";
+import type { Library } from "../runtime/binding/mod.ts";
+import type { BlockingJob } from "../runtime/run/mod.ts";
 import { embeddedNames, embeddedSource, loadWardlib } from "./wardlib.ts";
 import defer * as asyncModule from "./async/mod.ts";
 import defer * as convert from "./convert/mod.ts";
@@ -29,7 +29,7 @@ import defer * as processModule from "./process/mod.ts";
 import defer * as templateMinijinja from "./template/minijinja/mod.ts";
 import defer * as term from "./term/mod.ts";
 import defer * as time from "./time/mod.ts";
-import defer * as processJobs from "./process/blocking.ts";
+import defer * as processJobs from "./process/api.ts";
 
 const modules: Library["modules"] = {
   "ward": () => ({}),

@@ -1,7 +1,7 @@
 /** Finds the embedded wardlib, which is loaded when a script first asks for it. */
-import type { Steps } from "../runtime/engine/steps.ts";
-import { blockOnJob } from "../runtime/sidecar/client.ts";
-import { settle } from "../runtime/tasks/wait.ts";
+import type { Steps } from "../runtime/binding/mod.ts";
+import { blockOnJob } from "../runtime/run/mod.ts";
+import { settle } from "../runtime/tasks/mod.ts";
 
 /** Lua source by its path below `wardlib/`. */
 type Sources = Record<string, string>;
@@ -9,7 +9,7 @@ type Sources = Record<string, string>;
 let sources: Sources | undefined;
 
 export async function loadWardlib(): Promise<Sources> {
-  return (await import("../wardlib/index.ts")).sources;
+  return { ...await import("../wardlib/index.ts") };
 }
 
 export function* embeddedSource(name: string): Steps<{ path: string; source: string } | undefined> {

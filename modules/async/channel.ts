@@ -1,6 +1,5 @@
 /** A bounded queue between tasks. A message only moves while its task is running, so none is lost to a cancel. */
-import { Queue } from "../../runtime/tasks/queue.ts";
-import type { Wait } from "../../runtime/tasks/wait.ts";
+import { Queue, type Wait } from "../../runtime/tasks/mod.ts";
 
 interface Waiter {
   wait: Wait;

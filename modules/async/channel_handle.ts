@@ -8,7 +8,7 @@ import {
   releaseKept,
   type Value,
 } from "../../runtime/binding/mod.ts";
-import { type Awaitable, beginWait, complete, type Completion } from "../../runtime/tasks/wait.ts";
+import { type Awaitable, beginWait, complete, type Completion } from "../../runtime/tasks/mod.ts";
 import { Channel } from "./channel.ts";
 
 export class ChannelHandle extends Channel<Value> implements Awaitable {

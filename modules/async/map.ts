@@ -1,6 +1,5 @@
 import { invoke, type LuaFunction, type LuaTable, type Steps, toValue } from "../../runtime/binding/mod.ts";
-import { Task } from "../../runtime/tasks/task.ts";
-import { until } from "../../runtime/tasks/wait.ts";
+import { Task, until } from "../../runtime/tasks/mod.ts";
 
 /** Runs `fn(item, index)` for each item as a task of its own. The first error cancels the rest. */
 export function* mapConcurrently(items: LuaTable, fn: LuaFunction, concurrency: number): Steps<LuaTable> {

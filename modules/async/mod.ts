@@ -13,7 +13,7 @@ import {
   isAwaitable,
   taken,
   until,
-} from "../../runtime/tasks/wait.ts";
+} from "../../runtime/tasks/mod.ts";
 import { ChannelHandle } from "./channel_handle.ts";
 import { mapConcurrently } from "./map.ts";
 import { TaskHandle } from "./task_handle.ts";

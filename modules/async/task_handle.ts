@@ -9,11 +9,17 @@ import {
   release,
   releaseKept,
   ScriptError,
+  SUSPEND,
   type Value,
 } from "../../runtime/binding/mod.ts";
-import { SUSPEND } from "../../runtime/engine/steps.ts";
-import { currentTask, Task } from "../../runtime/tasks/task.ts";
-import { type Awaitable, beginWait, complete, type Completion } from "../../runtime/tasks/wait.ts";
+import {
+  type Awaitable,
+  beginWait,
+  complete,
+  type Completion,
+  currentTask,
+  Task,
+} from "../../runtime/tasks/mod.ts";
 
 export class TaskHandle implements Awaitable {
   readonly task: Task<Value[]>;

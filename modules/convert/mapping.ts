@@ -1,20 +1,18 @@
 /** The one mapping between Lua values and data, for the codecs, HTTP bodies, templates and logs. */
+import { decodeExact } from "../../runtime/base/mod.ts";
 import {
   Argument,
+  type Cursor,
   LuaRef,
   LuaUserdata,
   type Output,
   ScriptError,
   TableWithMetatable,
   type Value,
+  walk,
 } from "../../runtime/binding/mod.ts";
-import { decodeExact } from "../../runtime/bytes.ts";
-import { LuaType } from "../../runtime/engine/api.ts";
-import { push, read } from "../../runtime/engine/convert.ts";
-import { lua, running } from "../../runtime/engine/state.ts";
 import { type Data, type DataMap, failAt, type Key, type Path } from "./data.ts";
 import { arrayMark, Null, nullSentinel, objectMark } from "./markers.ts";
-import { makeStackRoom, restoringStack } from "./table_builder.ts";
 
 export interface MappingOptions {
   /** Lets numbers, booleans and null be keys. */
@@ -28,10 +26,7 @@ const MAX_HOLES = 1_000_000;
 
 /** Reads tables raw. Throws a `ScriptError` that says where in `value` the part with no data form is. */
 export function fromLua(value: Value, { scalarKeys = false }: MappingOptions = {}): Data {
-  return restoringStack(() => {
-    push(value);
-    return new Reader(scalarKeys).pop();
-  });
+  return walk(value, (cursor) => new Reader(cursor, scalarKeys).read());
 }
 
 export function toLua(data: Data): Output {
@@ -43,18 +38,14 @@ export function toLua(data: Data): Output {
   return data.keys().some(isArrayIndex) ? new TableWithMetatable(table, objectMark()) : table;
 }
 
-/** Works on the stack, because a reference for each table of a large document would cost too much. */
 class Reader {
-  readonly #L = running;
   readonly #path: Path = [];
   readonly #openTables: unknown[] = [];
 
-  constructor(readonly scalarKeys: boolean) {}
+  constructor(readonly cursor: Cursor, readonly scalarKeys: boolean) {}
 
-  pop(): Data {
-    const data = lua.type(this.#L, -1) === LuaType.Table ? this.#table() : this.#scalar(read(-1));
-    lua.setTop(this.#L, -2);
-    return data;
+  read(): Data {
+    return this.cursor.isTable ? this.#table() : this.#scalar(this.cursor.value);
   }
 
   #scalar(value: Value): Data {
@@ -68,12 +59,11 @@ class Reader {
   }
 
   #table(): Data {
-    const identity = lua.identity(this.#L, -1);
+    const { identity } = this.cursor;
     if (this.#openTables.includes(identity)) this.#fail("recursive table detected");
     if (this.#openTables.push(identity) > MAX_DEPTH) {
       throw new ScriptError(`recursion limit exceeded: tables are nested over ${MAX_DEPTH} levels deep`);
     }
-    makeStackRoom();
     const length = this.#arrayLength();
     const data = length === undefined ? this.#object() : this.#array(length);
     this.#openTables.pop();
@@ -82,44 +72,29 @@ class Reader {
 
   /** Undefined for an object. */
   #arrayLength(): number | undefined {
-    if (lua.getMetatable(this.#L, -1)) {
-      const mark = lua.identity(this.#L, -1);
-      lua.setTop(this.#L, -2);
-      if (mark === arrayMark().identity) return this.#highestIndex();
-      if (this.scalarKeys && mark === objectMark().identity) return undefined;
-    }
-    return lua.rawLength(this.#L, -1) || undefined;
-  }
-
-  /** After `t[2] = nil` the length may be 1, which would silently drop the rest of a decoded array. */
-  #highestIndex(): number {
-    const L = this.#L;
-    let highest = 0;
-    for (lua.pushNil(L); lua.next(L, -2); lua.setTop(L, -2)) {
-      if (lua.isInteger(L, -2)) highest = Math.max(highest, Number(lua.toInteger(L, -2)));
-    }
-    return highest;
+    const mark = this.cursor.metatableIdentity;
+    // After `t[2] = nil` the length may be 1, which would silently drop the rest of a decoded array.
+    if (mark !== undefined && mark === arrayMark().identity) return this.cursor.highestIndex;
+    if (mark !== undefined && this.scalarKeys && mark === objectMark().identity) return undefined;
+    return this.cursor.length || undefined;
   }
 
   #array(length: number): Data[] {
     const items: Data[] = [];
     let holes = 0;
-    for (let index = 1; index <= length; index++) {
-      lua.rawGetIndex(this.#L, -1, index);
-      if (lua.type(this.#L, -1) === LuaType.Nil && ++holes > MAX_HOLES) {
-        this.#fail(`an array has over ${MAX_HOLES} holes`);
-      }
-      items.push(this.#popAt(index));
-    }
+    this.cursor.eachItem(length, (index, isHole) => {
+      if (isHole && ++holes > MAX_HOLES) this.#fail(`an array has over ${MAX_HOLES} holes`);
+      items.push(this.#readAt(index));
+    });
     return items;
   }
 
   #object(): DataMap {
     const members: DataMap = new Map();
-    for (lua.pushNil(this.#L); lua.next(this.#L, -2);) {
-      const key = this.#key(read(-2));
-      members.set(key, this.#popAt(key));
-    }
+    this.cursor.eachEntry((name) => {
+      const key = this.#key(name);
+      members.set(key, this.#readAt(key));
+    });
     return members;
   }
 
@@ -130,9 +105,9 @@ class Reader {
     return this.#fail(`key must be ${allowed}, got ${describe(key)}`);
   }
 
-  #popAt(step: Key): Data {
+  #readAt(step: Key): Data {
     this.#path.push(step);
-    const data = this.pop();
+    const data = this.read();
     this.#path.pop();
     return data;
   }

@@ -1,6 +1,6 @@
 /** The text that a decoder is given, and places in it. */
+import { readSavedText, requireUtf8 } from "../../runtime/base/mod.ts";
 import { ScriptError } from "../../runtime/binding/mod.ts";
-import { readSavedText, requireUtf8 } from "../../runtime/text_encoding.ts";
 
 export interface DecodeOptions {
   /** Also takes what editors save: UTF-16, and in JSON comments and trailing commas. */

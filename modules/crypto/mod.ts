@@ -1,9 +1,8 @@
 /** `ward.crypto` */
 import defer * as nodeCrypto from "node:crypto";
 import type { HostFunction, ModuleDefinition } from "../../runtime/binding/mod.ts";
-import { resolvePath } from "../../runtime/directory.ts";
-import { blaming } from "../fs/failure.ts";
-import { readChunks } from "../fs/stream.ts";
+import { blaming, resolvePath } from "../../runtime/files/mod.ts";
+import { readChunks } from "../fs/api.ts";
 
 function ofString(algorithm: string): HostFunction {
   return (data) => {

@@ -1,6 +1,6 @@
 /** Replaces references to variables in a text, in one pass. Text is handled as bytes, so none is altered. */
-import { concatBytes, decodeLossy } from "../../runtime/bytes.ts";
-import { ScriptError } from "../../runtime/errors.ts";
+import { concatBytes, decodeLossy } from "../../runtime/base/mod.ts";
+import { ScriptError } from "../../runtime/binding/mod.ts";
 
 export type Lookup = (name: string) => Uint8Array | string | undefined;
 

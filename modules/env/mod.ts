@@ -1,8 +1,10 @@
 /** `ward.env` */
-import { defineGuard, GuardHandle } from "../../runtime/binding/guard.ts";
+import { decodeLossy } from "../../runtime/base/mod.ts";
 import {
   Argument,
+  defineGuard,
   display,
+  GuardHandle,
   type HostResult,
   invoke,
   type ModuleDefinition,
@@ -12,12 +14,17 @@ import {
   ScriptError,
   type Steps,
 } from "../../runtime/binding/mod.ts";
-import { decodeLossy } from "../../runtime/bytes.ts";
-import { logOwn } from "../../runtime/log.ts";
-import { tracing } from "../../runtime/trace.ts";
-import { hostname } from "../host/system.ts";
-import { isValidName, taskVariables, variable } from "./effective.ts";
-import { type ContextKind, type Scope, textOf, type VariableSet } from "./variable_set.ts";
+import {
+  type ContextKind,
+  isValidName,
+  type Scope,
+  taskVariables,
+  textOf,
+  variable,
+  type VariableSet,
+} from "../../runtime/environment/mod.ts";
+import { logOwn } from "../../runtime/stdio/mod.ts";
+import { hostname } from "../host/api.ts";
 import defer * as expansion from "./expand.ts";
 import defer * as search from "./which.ts";
 import defer * as shell from "./shell.ts";
@@ -28,9 +35,6 @@ const READONLY = multiple(false, "readonly");
 
 class ContextGuard extends GuardHandle {}
 defineGuard(ContextGuard, "ContextGuard", { pop: "close" });
-
-const inheritedPrompt = tracing.prompt;
-tracing.prompt = () => taskVariables.get().isAssigned("PS4") ? variable("PS4") : inheritedPrompt();
 
 let hasWarnedOfExport = false;
 

@@ -1,11 +1,7 @@
 /** The variables that a POSIX shell starts with. */
 import { scriptFrame } from "../../runtime/binding/mod.ts";
-import { isAbsolute, workingDirectory } from "../../runtime/directory.ts";
-import { unlessFailing, unlessRefused } from "../fs/failure.ts";
-import { isSameFile } from "../fs/inspect.ts";
-import { segments } from "../fs/path/text.ts";
-import { variable } from "./effective.ts";
-import type { VariableSet } from "./variable_set.ts";
+import { variable, type VariableSet } from "../../runtime/environment/mod.ts";
+import { ifPossible, isAbsolute, isSameFile, segments, workingDirectory } from "../../runtime/files/mod.ts";
 
 export function initShell(variables: VariableSet): void {
   const defaults = {
@@ -30,5 +26,5 @@ function isRoot(): boolean {
 function namesDirectory(path: string, directory: string): boolean {
   if (!isAbsolute(path) || segments(path).some((name) => name === "." || name === "..")) return false;
   const isSame = () => isSameFile(Deno.statSync(path), Deno.statSync(directory));
-  return path === directory || (unlessRefused(() => unlessFailing(isSame)) ?? false);
+  return path === directory || (ifPossible(isSame) ?? false);
 }

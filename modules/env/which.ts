@@ -1,9 +1,14 @@
-import { isAbsolute, resolvePath, workingDirectory } from "../../runtime/directory.ts";
-import { sandbox } from "../../runtime/permissions/hooks.ts";
-import { unlessFailing } from "../fs/failure.ts";
-import { hasExecuteBit, IS_UNIX } from "../fs/inspect.ts";
-import { join } from "../fs/path/text.ts";
-import { variable } from "./effective.ts";
+import { sandbox } from "../../runtime/base/mod.ts";
+import { variable } from "../../runtime/environment/mod.ts";
+import {
+  hasExecuteBit,
+  IS_UNIX,
+  isAbsolute,
+  join,
+  resolvePath,
+  unlessFailing,
+  workingDirectory,
+} from "../../runtime/files/mod.ts";
 
 /** The path of the program that `name` stands for. */
 export function which(name: string): string | undefined {

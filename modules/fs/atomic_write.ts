@@ -1,13 +1,25 @@
 /** Replaces a file's content so that a crash or a full disk leaves the old content or the new, whole. */
+import { writeFully } from "../../runtime/base/mod.ts";
 import type { Steps } from "../../runtime/binding/mod.ts";
-import defer * as attributes from "../../runtime/os/attributes.ts";
-import { writeFully } from "../../runtime/stdio/write_fully.ts";
-import { settle } from "../../runtime/tasks/wait.ts";
-import { FileFailure, hasCode, unlessFailing, unlessRefused } from "./failure.ts";
-import { IS_UNIX, isSameFile, permissionBits, readLink, statEntry, statTarget } from "./inspect.ts";
-import { dirname, endsWithSeparator, join } from "./path/text.ts";
+import { hasCode } from "../../runtime/deno/mod.ts";
+import {
+  dirname,
+  endsWithSeparator,
+  FileFailure,
+  ifPossible,
+  IS_UNIX,
+  isSameFile,
+  join,
+  permissionBits,
+  readLink,
+  statEntry,
+  statTarget,
+  unlessFailing,
+} from "../../runtime/files/mod.ts";
+import { settle } from "../../runtime/tasks/mod.ts";
 import { withScratchBeside } from "./scratch.ts";
 import { CHUNK_BYTES } from "./stream.ts";
+import defer * as os from "../../runtime/os/mod.ts";
 
 /** Bytes that need not all be in memory. */
 export interface Content {
@@ -123,7 +135,7 @@ export function giveOwner(path: string, model: Deno.FileInfo): true {
 /** Comes before the content, whose writing drops the old program's capabilities, as it would in place. */
 function standIn(scratch: string, target: string, old: Deno.FileInfo): boolean {
   giveOwner(scratch, old);
-  if (!attributes.copyAttributes(target, scratch)) return false;
+  if (!os.copyAttributes(target, scratch)) return false;
   // An ACL brings its mode along.
   if (IS_UNIX) Deno.chmodSync(scratch, PRIVATE);
   return true;
@@ -137,5 +149,5 @@ function followLinks(path: string): string {
 
 /** A sandbox that grants a file but not its directory also leaves only the way in place. */
 function unlessImpossible<T>(action: () => T): T | undefined {
-  return unlessRefused(() => unlessFailing(action, CANNOT_REPLACE));
+  return ifPossible(action, CANNOT_REPLACE);
 }

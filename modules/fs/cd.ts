@@ -1,6 +1,11 @@
-import { resolvePath, type TaskDirectory, workingDirectory } from "../../runtime/directory.ts";
-import { FileFailure, unlessFailing } from "./failure.ts";
-import { join } from "./path/text.ts";
+import {
+  FileFailure,
+  join,
+  resolvePath,
+  type TaskDirectory,
+  unlessFailing,
+  workingDirectory,
+} from "../../runtime/files/mod.ts";
 
 /** The state of the running task once it is in `directory`, which must be one that it can enter. */
 export function enter(directory: string): TaskDirectory {

@@ -1,11 +1,18 @@
 /** `mkdir`, `touch` and `tempdir`. */
-import { isAbsolute } from "../../runtime/directory.ts";
-import { errorCode } from "../../runtime/errors.ts";
-import { ownVariable } from "../../runtime/own_variable.ts";
-import defer * as fileCalls from "../../runtime/os/file_calls.ts";
-import { blaming, FileFailure, isOsFailure, unlessFailing } from "./failure.ts";
-import { IS_UNIX } from "./inspect.ts";
-import { basename, dirname, join, prefixOf } from "./path/text.ts";
+import { errorCode, ownVariable } from "../../runtime/base/mod.ts";
+import { isOsFailure } from "../../runtime/deno/mod.ts";
+import {
+  basename,
+  blaming,
+  dirname,
+  FileFailure,
+  IS_UNIX,
+  isAbsolute,
+  join,
+  prefixOf,
+  unlessFailing,
+} from "../../runtime/files/mod.ts";
+import defer * as os from "../../runtime/os/mod.ts";
 
 export function makeDirectory(path: string, mode: number, recursive: boolean): void {
   if (path === "" && recursive) return;
@@ -27,10 +34,10 @@ export function touch(path: string, recursive: boolean): void {
     if (errorCode(error) === "ENOENT") {
       return withParents(path, recursive, () => Deno.openSync(path, { write: true, create: true }).close());
     }
-    if (errorCode(error) === "EPERM" && fileCalls.setTimesToNow(path)) return;
+    if (errorCode(error) === "EPERM" && os.setTimesToNow(path)) return;
     throw error;
   }
-  fileCalls.setTimesToNow(path);
+  os.setTimesToNow(path);
 }
 
 export function makeTempDirectory(prefix: string): string {

@@ -1,7 +1,7 @@
 /** What `fs.write` makes of each kind of Lua value. */
+import { encode } from "../../runtime/base/mod.ts";
 import { Argument, display, PathLike } from "../../runtime/binding/mod.ts";
-import { encode } from "../../runtime/bytes.ts";
-import defer * as numbers from "../convert/numbers.ts";
+import defer * as numbers from "../convert/api.ts";
 
 export function dataBytes(data: Argument): Uint8Array {
   switch (data.type) {

@@ -1,7 +1,7 @@
 /** The entries of a directory, whatever their names are made of. Show a path with `readablePath`. */
-import { errorCode } from "../../runtime/errors.ts";
-import { canReachRawNames, type Visitor, visitRawDirectory } from "../../runtime/os/raw_names.ts";
-import { FileFailure } from "./failure.ts";
+import { errorCode } from "../../runtime/base/mod.ts";
+import { FileFailure } from "../../runtime/files/mod.ts";
+import { canReachRawNames, type Visitor, visitRawDirectory } from "../../runtime/os/mod.ts";
 
 export interface Entry {
   name: string;

@@ -1,11 +1,16 @@
 import type { Steps } from "../../runtime/binding/mod.ts";
-import { resolvePath } from "../../runtime/directory.ts";
-import { lstatRaw, reachTarget, readablePath } from "../../runtime/os/raw_names.ts";
-import { checkpoint } from "../../runtime/tasks/checkpoint.ts";
+import {
+  blaming,
+  endsWithSeparator,
+  prefixOf,
+  resolvePath,
+  rootOf,
+  unlessFailing,
+} from "../../runtime/files/mod.ts";
+import { lstatRaw, reachTarget, readablePath } from "../../runtime/os/mod.ts";
+import { checkpoint } from "../../runtime/tasks/mod.ts";
 import { type Entry, readEntries } from "./entries.ts";
-import { blaming, unlessFailing } from "./failure.ts";
 import { type Component, parseComponents } from "./glob_pattern.ts";
-import { endsWithSeparator, prefixOf, rootOf } from "./path/text.ts";
 
 /** A path that has matched the pattern up to each of the components numbered in `positions`. */
 interface Candidate {

@@ -1,6 +1,6 @@
 /** The syntax of glob patterns. */
-import { ScriptError } from "../../runtime/errors.ts";
-import { rootOf, segments } from "./path/text.ts";
+import { ScriptError } from "../../runtime/binding/mod.ts";
+import { rootOf, segments } from "../../runtime/files/mod.ts";
 
 /** What one component of a pattern stands for. */
 export type Component =

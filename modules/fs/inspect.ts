@@ -1,47 +1,12 @@
-/** Questions about one entry. */
+/** What `fs.stat`, `is_readable` and `is_writable` answer. */
 import { float } from "../../runtime/binding/mod.ts";
-import defer * as fileCalls from "../../runtime/os/file_calls.ts";
-import { unlessFailing } from "./failure.ts";
-import { join } from "./path/text.ts";
-
-export const IS_UNIX = Deno.build.os !== "windows";
-
-/** What `path` leads to, or undefined if that is missing. */
-export function statTarget(path: string): Deno.FileInfo | undefined {
-  return unlessFailing(() => Deno.statSync(path), ["ENOENT"]);
-}
-
-/** The entry itself, even a symlink, or undefined if there is none. */
-export function statEntry(path: string): Deno.FileInfo | undefined {
-  return unlessFailing(() => Deno.lstatSync(path), ["ENOENT"]);
-}
-
-export function permissionBits(info: Deno.FileInfo): number {
-  return (info.mode ?? 0) & 0o7777;
-}
-
-export function hasExecuteBit(info: Deno.FileInfo): boolean {
-  return IS_UNIX && (permissionBits(info) & 0o111) !== 0;
-}
-
-export function isSameFile(a: Deno.FileInfo, b: Deno.FileInfo | undefined): boolean {
-  // Beyond 2^53 neighbouring inode numbers round to the same value, so the other facts must agree too.
-  return !!a.ino && a.ino === b?.ino && a.dev === b.dev &&
-    (Number.isSafeInteger(a.ino) || JSON.stringify(a) === JSON.stringify(b));
-}
-
-export function readLink(path: string): string | undefined {
-  return unlessFailing(() => Deno.readLinkSync(path), ["ENOENT", "EINVAL"]);
-}
-
-export function realPath(path: string): string | undefined {
-  return unlessFailing(() => Deno.realPathSync(path), ["ENOENT"]);
-}
+import { IS_UNIX, join, permissionBits, scratchName } from "../../runtime/files/mod.ts";
+import defer * as os from "../../runtime/os/mod.ts";
 
 export function isReadable(path: string): boolean {
   const info = Deno.statSync(path);
   // Opening a FIFO would wait for a writer, or give a waiting one a reader that leaves at once.
-  if (info.isFifo) return fileCalls.hasReadAccess(path) ?? modeLetsUserRead(info);
+  if (info.isFifo) return os.hasReadAccess(path) ?? modeLetsUserRead(info);
   if (info.isDirectory && !IS_UNIX) Array.from(Deno.readDirSync(path));
   else Deno.openSync(path).close();
   return true;
@@ -58,10 +23,6 @@ export function isWritable(path: string): boolean {
     Deno.openSync(path, { write: true }).close();
   }
   return true;
-}
-
-export function scratchName(): string {
-  return `.ward-${crypto.randomUUID().slice(-12)}.tmp`;
 }
 
 /** What `fs.stat` returns. */

@@ -1,10 +1,9 @@
 import type { Steps } from "../../runtime/binding/mod.ts";
-import { resolvePath } from "../../runtime/directory.ts";
-import { readablePath } from "../../runtime/os/raw_names.ts";
-import { checkpoint } from "../../runtime/tasks/checkpoint.ts";
+import { hasCode } from "../../runtime/deno/mod.ts";
+import { blaming, prefixOf, resolvePath } from "../../runtime/files/mod.ts";
+import { readablePath } from "../../runtime/os/mod.ts";
+import { checkpoint } from "../../runtime/tasks/mod.ts";
 import { visitEntries } from "./entries.ts";
-import { blaming, hasCode } from "./failure.ts";
-import { prefixOf } from "./path/text.ts";
 
 export interface ListOptions {
   /** How many levels to list. */

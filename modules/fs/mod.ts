@@ -1,4 +1,5 @@
 /** `ward.fs` */
+import { decodeLossy, isRefusal, sandbox } from "../../runtime/base/mod.ts";
 import {
   type Argument,
   type HostFunction,
@@ -8,16 +9,26 @@ import {
   ScriptError,
   type Steps,
 } from "../../runtime/binding/mod.ts";
-import { decodeLossy } from "../../runtime/bytes.ts";
-import { resolvePath, taskDirectory } from "../../runtime/directory.ts";
-import { describeError, isRefusal } from "../../runtime/errors.ts";
-import { sandbox } from "../../runtime/permissions/hooks.ts";
-import { shellWords, trace } from "../../runtime/trace.ts";
+import { describeError } from "../../runtime/deno/mod.ts";
+import {
+  basename,
+  blaming,
+  dirname,
+  FileFailure,
+  hasExecuteBit,
+  join,
+  readLink,
+  realPath,
+  resolvePath,
+  statEntry,
+  statTarget,
+  taskDirectory,
+  unlessFailing,
+} from "../../runtime/files/mod.ts";
+import { shellWords, trace } from "../../runtime/stdio/mod.ts";
 import { dataBytes } from "./data.ts";
-import { blaming, FileFailure, unlessFailing } from "./failure.ts";
 import * as inspect from "./inspect.ts";
-import { basename, dirname, join } from "./path/text.ts";
-import defer * as regex from "../helpers/string/regex.ts";
+import defer * as regex from "../helpers/api.ts";
 import defer * as cd from "./cd.ts";
 import defer * as create from "./create.ts";
 import defer * as globbing from "./glob.ts";
@@ -117,17 +128,17 @@ export const definition: ModuleDefinition = {
     is_char_device: predicate((path) => Deno.lstatSync(path).isCharDevice),
     is_fifo: predicate((path) => Deno.lstatSync(path).isFifo),
     is_socket: predicate((path) => Deno.lstatSync(path).isSocket),
-    is_executable: predicate((path) => inspect.hasExecuteBit(Deno.statSync(path))),
+    is_executable: predicate((path) => hasExecuteBit(Deno.statSync(path))),
     is_readable: predicate(inspect.isReadable),
     is_writable: predicate(inspect.isWritable),
 
     dirname: (path) => dirname(path.path()),
     basename: (path) => basename(path.path()),
     join: (first, ...rest) => rest.reduce((joined, part) => join(joined, part.path()), first.path()),
-    readlink: (path) => query(path, inspect.readLink),
-    realpath: (path) => query(path, inspect.realPath),
+    readlink: (path) => query(path, readLink),
+    realpath: (path) => query(path, realPath),
     stat(path, opts) {
-      const info = query(path, follows(opts) ? inspect.statTarget : inspect.statEntry);
+      const info = query(path, follows(opts) ? statTarget : statEntry);
       return info && inspect.summarize(info);
     },
 

@@ -1,12 +1,10 @@
 /** `chmod` and `chown`. */
 import type { Steps } from "../../runtime/binding/mod.ts";
-import defer * as fileCalls from "../../runtime/os/file_calls.ts";
-import { reachTarget, readablePath } from "../../runtime/os/raw_names.ts";
-import { checkpoint } from "../../runtime/tasks/checkpoint.ts";
+import { blaming, FileFailure, IS_UNIX, prefixOf } from "../../runtime/files/mod.ts";
+import { reachTarget, readablePath } from "../../runtime/os/mod.ts";
+import { checkpoint } from "../../runtime/tasks/mod.ts";
 import { readEntries } from "./entries.ts";
-import { blaming, FileFailure } from "./failure.ts";
-import { IS_UNIX } from "./inspect.ts";
-import { prefixOf } from "./path/text.ts";
+import defer * as os from "../../runtime/os/mod.ts";
 
 export interface TreeOptions {
   recursive: boolean;
@@ -39,7 +37,7 @@ export function changeOwner(
   changesLinks: boolean,
 ): Steps<void> {
   const changeLink = (link: string) => {
-    if (fileCalls.changeLinkOwner(link, uid, gid)) return;
+    if (os.changeLinkOwner(link, uid, gid)) return;
     throw new FileFailure(`${link}: cannot change the owner of a symlink in a sandbox`);
   };
   const apply = (entry: string) => Deno.chownSync(entry, uid, gid);

@@ -1,15 +1,17 @@
 /** A FIFO or a device that is touched only when it is ready, so that a wait can be given up without a trace. */
+import { errorCode, pause } from "../../runtime/base/mod.ts";
 import type { Steps } from "../../runtime/binding/mod.ts";
-import { errorCode } from "../../runtime/errors.ts";
-import type { Descriptor } from "../../runtime/os/descriptor.ts";
-import { hasHadWriter, makeBlocking } from "../../runtime/os/fifo.ts";
-import { openWithoutWaiting } from "../../runtime/os/file_calls.ts";
-import { isReadable, isWritable } from "../../runtime/os/readiness.ts";
-import { whenReady } from "../../runtime/os/watch.ts";
-import { pause } from "../../runtime/pause.ts";
-import { blockUntil } from "../../runtime/sidecar/client.ts";
-import { checkpoint } from "../../runtime/tasks/checkpoint.ts";
-import { settle } from "../../runtime/tasks/wait.ts";
+import {
+  type Descriptor,
+  hasHadWriter,
+  isReadable,
+  isWritable,
+  makeBlocking,
+  openWithoutWaiting,
+  whenReady,
+} from "../../runtime/os/mod.ts";
+import { blockUntil } from "../../runtime/run/mod.ts";
+import { checkpoint, settle } from "../../runtime/tasks/mod.ts";
 import type { OpenFile } from "./stream.ts";
 
 /** How often a blocked thread looks for signals and limits. */

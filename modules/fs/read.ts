@@ -1,7 +1,7 @@
+import { decodeExact } from "../../runtime/base/mod.ts";
 import type { Steps } from "../../runtime/binding/mod.ts";
-import { decodeExact } from "../../runtime/bytes.ts";
-import { MemoryReservation } from "../../runtime/run/limits.ts";
-import { FileFailure } from "./failure.ts";
+import { FileFailure } from "../../runtime/files/mod.ts";
+import { MemoryReservation } from "../../runtime/run/mod.ts";
 import { readChunks } from "./stream.ts";
 
 const MAX_BYTES = 2 ** 30;

@@ -1,10 +1,16 @@
 /** `rm` and `unlink`. */
+import { errorCode } from "../../runtime/base/mod.ts";
 import type { Steps } from "../../runtime/binding/mod.ts";
-import { errorCode } from "../../runtime/errors.ts";
-import { settle } from "../../runtime/tasks/wait.ts";
-import { FileFailure, unlessFailing, unlessRefused } from "./failure.ts";
-import { statEntry } from "./inspect.ts";
-import { basename, segments, withoutTrailingSeparators } from "./path/text.ts";
+import {
+  basename,
+  FileFailure,
+  segments,
+  statEntry,
+  unlessFailing,
+  unlessRefused,
+  withoutTrailingSeparators,
+} from "../../runtime/files/mod.ts";
+import { settle } from "../../runtime/tasks/mod.ts";
 
 const IS_A_DIRECTORY = "Is a directory (os error 21)";
 

@@ -1,8 +1,6 @@
 import type { Steps } from "../../runtime/binding/mod.ts";
-import { atExit } from "../../runtime/run/exit.ts";
-import { unlessFailing, unlessRefused } from "./failure.ts";
-import { scratchName } from "./inspect.ts";
-import { dirname, join } from "./path/text.ts";
+import { dirname, ifPossible, join, scratchName } from "../../runtime/files/mod.ts";
+import { atExit } from "../../runtime/run/mod.ts";
 
 /** An unused name in the directory of `path`, so that a rename between the two is atomic. */
 export function scratchBeside(path: string): string {
@@ -12,7 +10,7 @@ export function scratchBeside(path: string): string {
 /** Runs `body` with such a name, and removes the file it leaves there, even if Ward exits meanwhile. */
 export function* withScratchBeside<T>(path: string, body: (scratch: string) => Steps<T>): Steps<T> {
   const scratch = scratchBeside(path);
-  const discard = () => unlessRefused(() => unlessFailing(() => Deno.removeSync(scratch)));
+  const discard = () => ifPossible(() => Deno.removeSync(scratch));
   const withdraw = atExit(discard);
   try {
     return yield* body(scratch);

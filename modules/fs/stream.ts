@@ -1,10 +1,9 @@
 /** Reads and writes that may take long or never end, done so that other tasks and signals go on meanwhile. */
+import { writeFully } from "../../runtime/base/mod.ts";
 import type { Steps } from "../../runtime/binding/mod.ts";
-import { writeFully } from "../../runtime/stdio/write_fully.ts";
-import { checkpoint } from "../../runtime/tasks/checkpoint.ts";
-import { settle, until } from "../../runtime/tasks/wait.ts";
-import defer * as polling from "../../runtime/os/readiness.ts";
-import defer * as stdin from "../../runtime/stdio/input.ts";
+import { checkpoint, settle, until } from "../../runtime/tasks/mod.ts";
+import defer * as os from "../../runtime/os/mod.ts";
+import defer * as stdin from "../../runtime/stdio/input/mod.ts";
 import defer * as polled from "./polled_file.ts";
 
 /** Less than this of a regular file is handled on the spot, which is quicker than a trip to another thread. */
@@ -27,7 +26,7 @@ export function* openFile(
 ): Steps<OpenFile> {
   const openSync = () => Deno.openSync(path, options);
   if (!info || info.isFile || info.isDirectory) return new DenoFile(path, openSync(), true);
-  if ((info.isFifo || info.isCharDevice) && polling.canPoll()) {
+  if ((info.isFifo || info.isCharDevice) && os.canPoll()) {
     return yield* polled.openPolled(path, info, options.write ?? false);
   }
   const file = yield* settle(path, async (signal) => {

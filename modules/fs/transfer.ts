@@ -1,16 +1,30 @@
 /** `copy`, `rename`, `move`, `link` and `symlink`. What is at `to` goes only once its successor is whole. */
+import { errorCode, sandbox } from "../../runtime/base/mod.ts";
 import type { Steps } from "../../runtime/binding/mod.ts";
-import { errorCode } from "../../runtime/errors.ts";
-import defer * as attributes from "../../runtime/os/attributes.ts";
-import { sandbox } from "../../runtime/permissions/hooks.ts";
-import { settle } from "../../runtime/tasks/wait.ts";
+import { isOsFailure } from "../../runtime/deno/mod.ts";
+import {
+  basename,
+  blaming,
+  dirname,
+  FileFailure,
+  ifPossible,
+  IS_UNIX,
+  isSameFile,
+  join,
+  permissionBits,
+  prefixOf,
+  statEntry,
+  statTarget,
+  unlessFailing,
+  unlessRefused,
+  withoutTrailingSeparators,
+} from "../../runtime/files/mod.ts";
+import { settle } from "../../runtime/tasks/mod.ts";
 import { contentOf, flush, giveOwner, overwriteInPlace, replaceFile } from "./atomic_write.ts";
-import { blaming, FileFailure, isOsFailure, unlessFailing, unlessRefused } from "./failure.ts";
-import { IS_UNIX, isSameFile, permissionBits, statEntry, statTarget } from "./inspect.ts";
-import { basename, dirname, join, prefixOf, withoutTrailingSeparators } from "./path/text.ts";
 import { removeTree } from "./remove.ts";
 import { scratchBeside, withScratchBeside } from "./scratch.ts";
 import { CHUNK_BYTES, openFile, readChunks } from "./stream.ts";
+import defer * as os from "../../runtime/os/mod.ts";
 
 export function* copy(from: string, to: string, force: boolean): Steps<void> {
   // The one path of a change that is only read, so that a refusal must name that flag.
@@ -45,7 +59,7 @@ export function* rename(from: string, to: string, force: boolean): Steps<void> {
   const source = Deno.lstatSync(from);
   const target = force ? statEntry(to) : unlessRefused(() => statEntry(to));
   // A symlink that replaced its own target would be all that is left of it.
-  const content = source.isSymlink && target && unlessRefused(() => unlessFailing(() => Deno.statSync(from)));
+  const content = source.isSymlink && target && ifPossible(() => Deno.statSync(from));
   if (isSameFile(source, target) || (content && isSameFile(content, target))) return;
   if (!force || !target) return Deno.renameSync(from, to);
   refuseIfInside(entryPath(from), to);
@@ -99,7 +113,7 @@ function* moveAcrossDevices(from: string, to: string, force: boolean): Steps<voi
     using file = Deno.openSync(scratch);
     // Not every file system keeps these, and only root can give a file away.
     const isOwnerKept = unlessFailing(() => giveOwner(scratch, source));
-    attributes.copyAttributes(from, scratch);
+    os.copyAttributes(from, scratch);
     unlessFailing(() => Deno.chmodSync(scratch, permissionBits(source) & (isOwnerKept ? 0o7777 : 0o777)));
     unlessFailing(() => file.utimeSync(source.atime ?? new Date(), source.mtime ?? new Date()));
     if (IS_UNIX) yield* flush(to, file);

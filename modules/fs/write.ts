@@ -1,10 +1,8 @@
+import { concatBytes } from "../../runtime/base/mod.ts";
 import { PlainError, ScriptError, type Steps } from "../../runtime/binding/mod.ts";
-import { concatBytes } from "../../runtime/bytes.ts";
-import { type OutputName, writeOutput } from "../../runtime/stdio/output.ts";
+import { basename, FileFailure, IS_UNIX, statTarget, unlessRefused } from "../../runtime/files/mod.ts";
+import { type OutputName, writeOutput } from "../../runtime/stdio/mod.ts";
 import { overwriteInPlace, writeAtomically } from "./atomic_write.ts";
-import { FileFailure, unlessRefused } from "./failure.ts";
-import { IS_UNIX, statTarget } from "./inspect.ts";
-import { basename } from "./path/text.ts";
 import { readFile } from "./read.ts";
 import { openFile } from "./stream.ts";
 

@@ -1,9 +1,16 @@
 /** The stream behind `io.capture`. */
 import { canSuspend } from "../../runtime/binding/mod.ts";
-import { type Descriptor, type Ends, openPipe, openScratchFile } from "../../runtime/os/descriptor.ts";
-import { canPoll, isReadable, whenReadable } from "../../runtime/os/readiness.ts";
-import { MemoryReservation } from "../../runtime/run/limits.ts";
-import type { ChildStream, Sink } from "../../runtime/stdio/streams.ts";
+import {
+  canPoll,
+  type Descriptor,
+  type Ends,
+  isReadable,
+  openPipe,
+  openScratchFile,
+  whenReadable,
+} from "../../runtime/os/mod.ts";
+import { MemoryReservation } from "../../runtime/run/mod.ts";
+import type { ChildStream, Sink } from "../../runtime/stdio/mod.ts";
 
 const CHUNK_BYTES = 65_536;
 /** Enough reads to empty the largest pipe, so that a child that never stops cannot hold the thread. */

@@ -8,10 +8,8 @@ import {
   NOTHING,
   ScriptError,
 } from "../../runtime/binding/mod.ts";
-import { currentInput, readAll, readLine, withoutTerminator } from "../../runtime/stdio/input.ts";
-import { type OutputName, writeOutput } from "../../runtime/stdio/output.ts";
-import { taskStreams } from "../../runtime/stdio/streams.ts";
-import { trace } from "../../runtime/trace.ts";
+import { currentInput, readAll, readLine, withoutTerminator } from "../../runtime/stdio/input/mod.ts";
+import { type OutputName, taskStreams, trace, writeOutput } from "../../runtime/stdio/mod.ts";
 import defer * as capture from "./capture.ts";
 import defer * as plan from "./plan.ts";
 import defer * as redirect from "./redirect.ts";

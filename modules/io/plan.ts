@@ -1,9 +1,7 @@
 /** Reads the table given to `io.redirect`. All of it is checked before any file is touched. */
+import { decodeLossy, didYouMean } from "../../runtime/base/mod.ts";
 import { Argument, PathLike } from "../../runtime/binding/mod.ts";
-import { decodeLossy } from "../../runtime/bytes.ts";
-import type { OutputName } from "../../runtime/stdio/streams.ts";
-import { didYouMean } from "../../runtime/suggest.ts";
-import { shellWords } from "../../runtime/trace.ts";
+import { type OutputName, shellWords } from "../../runtime/stdio/mod.ts";
 import type { WriteMode } from "./targets.ts";
 
 export type InputPlan = { kind: "null" } | { kind: "file"; path: string } | {

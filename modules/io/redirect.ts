@@ -1,12 +1,10 @@
 /** Opens the targets of a redirection, and the scopes that hold them. */
-import { defineGuard, GuardHandle } from "../../runtime/binding/guard.ts";
-import { ScriptError, type Steps } from "../../runtime/binding/mod.ts";
-import { sandbox } from "../../runtime/permissions/hooks.ts";
-import type { Input } from "../../runtime/stdio/buffered_input.ts";
-import { type Sink, taskStreams } from "../../runtime/stdio/streams.ts";
-import type { Guard } from "../../runtime/tasks/scopes.ts";
-import { trace } from "../../runtime/trace.ts";
-import { isSameFile } from "../fs/inspect.ts";
+import { sandbox } from "../../runtime/base/mod.ts";
+import { defineGuard, GuardHandle, ScriptError, type Steps } from "../../runtime/binding/mod.ts";
+import { isSameFile } from "../../runtime/files/mod.ts";
+import type { Input } from "../../runtime/stdio/input/mod.ts";
+import { type Sink, taskStreams, trace } from "../../runtime/stdio/mod.ts";
+import type { Guard } from "../../runtime/tasks/mod.ts";
 import { describePlan, type InputPlan, type OutputPlan, type Plan } from "./plan.ts";
 import { DataInput, hasNoContent, lookAt, NULL_SINK, openFileInput, openFileSink } from "./targets.ts";
 

@@ -1,14 +1,11 @@
 /** What a stream can be redirected to. */
-import type { Steps } from "../../runtime/binding/mod.ts";
-import { resolvePath } from "../../runtime/directory.ts";
-import { ScriptError } from "../../runtime/errors.ts";
-import { type Descriptor, openDescriptor, openScratchFile } from "../../runtime/os/descriptor.ts";
-import { canPoll } from "../../runtime/os/readiness.ts";
-import { Input } from "../../runtime/stdio/buffered_input.ts";
-import type { ChildStream, Sink } from "../../runtime/stdio/streams.ts";
-import { writeFully } from "../../runtime/stdio/write_fully.ts";
-import { blaming, unlessFailing, unlessRefused } from "../fs/failure.ts";
-import defer * as polled from "../fs/polled_file.ts";
+import { writeFully } from "../../runtime/base/mod.ts";
+import { ScriptError, type Steps } from "../../runtime/binding/mod.ts";
+import { blaming, ifPossible, resolvePath } from "../../runtime/files/mod.ts";
+import { canPoll, type Descriptor, openDescriptor, openScratchFile } from "../../runtime/os/mod.ts";
+import { Input } from "../../runtime/stdio/input/mod.ts";
+import type { ChildStream, Sink } from "../../runtime/stdio/mod.ts";
+import defer * as polled from "../fs/api.ts";
 
 export type WriteMode = "truncate" | "append" | "create";
 
@@ -68,7 +65,7 @@ export class DataInput extends Input {
 
 /** What a script's path leads to, as far as that can be seen. Opening it reports any failure. */
 export function lookAt(path: string): Deno.FileInfo | undefined {
-  return unlessRefused(() => unlessFailing(() => Deno.statSync(resolvePath(path))));
+  return ifPossible(() => Deno.statSync(resolvePath(path)));
 }
 
 /** As with a shell's noclobber, a device or a FIFO has no content to protect. */

@@ -1,7 +1,12 @@
 /** The script's signal handlers and shutdown callbacks, and their hand-over to the runtime. */
 import { invoke, LuaError, type LuaFunction, type Output, type Steps } from "../../runtime/binding/mod.ts";
-import { shutdownCallbacks, type ShutdownContext } from "../../runtime/run/session.ts";
-import { listenFor, signalHandlers, type SignalName, SIGNALS } from "../../runtime/run/signals.ts";
+import {
+  listenFor,
+  registerCallbacks,
+  type ShutdownContext,
+  type SignalName,
+  SIGNALS,
+} from "../../runtime/run/mod.ts";
 
 /** A number that is none of the known signals never fires. */
 export type Occasion = SignalName | "shutdown" | "never";
@@ -10,10 +15,9 @@ const callbacks = new Map<number, { occasion: Occasion; fn: LuaFunction }>();
 let lastId = 0;
 let hasShutDown = false;
 
+registerCallbacks({ handles, runHandlers, takeShutdownCallbacks });
+
 export function addCallback(occasion: Occasion, fn: LuaFunction): number {
-  signalHandlers.has = hasHandler;
-  signalHandlers.run = runHandlers;
-  shutdownCallbacks.take = takeShutdownCallbacks;
   if (isSignal(occasion)) listenFor(occasion);
   callbacks.set(++lastId, { occasion, fn: fn.keep() });
   return lastId;
@@ -35,7 +39,7 @@ export function isSignal(name: string): name is SignalName {
   return Object.hasOwn(SIGNALS, name);
 }
 
-function hasHandler(name?: SignalName): boolean {
+function handles(name?: SignalName): boolean {
   return callbacks.values().some(({ occasion }) => name ? occasion === name : isSignal(occasion));
 }
 

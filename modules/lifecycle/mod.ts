@@ -1,15 +1,7 @@
-import {
-  type Argument,
-  canSuspend,
-  type ModuleDefinition,
-  NOTHING,
-  PlainError,
-} from "../../runtime/binding/mod.ts";
-import { SUSPEND } from "../../runtime/engine/steps.ts";
-import { SIGNALS } from "../../runtime/run/signals.ts";
-import { requestStop, run } from "../../runtime/run/stop.ts";
-import { endSlice, pause } from "../../runtime/tasks/scheduler.ts";
-import { currentTask } from "../../runtime/tasks/task.ts";
+import { Stop } from "../../runtime/base/mod.ts";
+import { type Argument, type ModuleDefinition, NOTHING } from "../../runtime/binding/mod.ts";
+import { requestStop, run, setCleaningUp, SIGNALS } from "../../runtime/run/mod.ts";
+import { giveEventLoopATurn } from "../../runtime/tasks/mod.ts";
 import { addCallback, isSignal, type Occasion, removeCallback, takeShutdownCallbacks } from "./callbacks.ts";
 
 const REASONS = ["success", "error", "requested", "signal", "timeout"];
@@ -28,12 +20,8 @@ export const definition: ModuleDefinition = {
     },
 
     *_tick() {
-      if (canSuspend()) {
-        endSlice();
-        pause(currentTask());
-        yield SUSPEND;
-      }
-      if (run.request && !run.isCleaningUp) throw new PlainError("interrupted");
+      yield* giveEventLoopATurn();
+      if (run.request && !run.isCleaningUp) throw new Stop("interrupted");
       return NOTHING;
     },
 
@@ -42,11 +30,11 @@ export const definition: ModuleDefinition = {
       if (!REASONS.includes(context.reason)) reason.fail(`unknown shutdown reason ${reason.describe()}`);
       const callbacks = takeShutdownCallbacks({ ...context, code: run.request?.code });
       const wasCleaningUp = run.isCleaningUp;
-      run.isCleaningUp = true;
+      setCleaningUp(true);
       try {
         for (const callback of callbacks) yield* callback();
       } finally {
-        run.isCleaningUp = wasCleaningUp;
+        setCleaningUp(wasCleaningUp);
       }
       return NOTHING;
     },

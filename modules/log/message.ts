@@ -1,7 +1,7 @@
 /** The text of a record's message. */
+import { decodeLossy } from "../../runtime/base/mod.ts";
 import { type Argument, display, ScriptError } from "../../runtime/binding/mod.ts";
-import { decodeLossy } from "../../runtime/bytes.ts";
-import defer * as json from "../convert/json/encode.ts";
+import defer * as json from "../convert/api.ts";
 
 export function messageOf(values: readonly Argument[]): string {
   return values.map(shown).join(" ");

@@ -1,3 +1,4 @@
+import { decodeLossy, encode } from "../../runtime/base/mod.ts";
 import {
   type Argument,
   type HostFunction,
@@ -6,18 +7,17 @@ import {
   Multiple,
   NOTHING,
 } from "../../runtime/binding/mod.ts";
-import { decodeLossy, encode } from "../../runtime/bytes.ts";
 import {
+  endOpenLine,
   formatRecord,
+  isTerminal,
   type Level,
   levelNamed,
   LEVELS,
   reaches,
   startingThreshold,
-} from "../../runtime/log.ts";
-import { openLine } from "../../runtime/stdio/diagnostics.ts";
-import { writeOutput } from "../../runtime/stdio/output.ts";
-import { isTerminal } from "../../runtime/stdio/redirection.ts";
+  writeOutput,
+} from "../../runtime/stdio/mod.ts";
 import { formatElapsed } from "./elapsed.ts";
 import { messageOf } from "./message.ts";
 
@@ -27,7 +27,7 @@ let threshold: Level | undefined;
 function log(level: Level, message: () => string): Multiple {
   if (!reaches(level, threshold ??= startingThreshold())) return NOTHING;
   const isForTerminal = isTerminal("stderr");
-  if (isForTerminal) openLine.end?.();
+  if (isForTerminal) endOpenLine();
   writeOutput("stderr", encode(`${formatRecord(level, message(), isForTerminal)}\n`));
   return NOTHING;
 }

@@ -1,18 +1,16 @@
 /** Makes the entries of the store reachable by `require`, for the rest of the run. */
+import { decodeLossy } from "../../runtime/base/mod.ts";
 import {
   type Argument,
   type HostResult,
   LuaTable,
   multiple,
   PlainError,
+  registry,
   ScriptError,
 } from "../../runtime/binding/mod.ts";
-import { decodeLossy } from "../../runtime/bytes.ts";
-import { registry } from "../../runtime/engine/convert.ts";
-import { packageTable } from "../../runtime/stdlib/package.ts";
-import { LOCAL_TEMPLATES } from "../../runtime/stdlib/search_path.ts";
-import { compileFile } from "../../runtime/stdlib/source.ts";
-import { unlessFailing } from "../fs/failure.ts";
+import { unlessFailing } from "../../runtime/files/mod.ts";
+import { compileFile, LOCAL_TEMPLATES, packageTable } from "../../runtime/stdlib/mod.ts";
 import type { Entry } from "./store.ts";
 
 const PREFIX = "externals.";

@@ -1,17 +1,21 @@
 /** `ward.module` */
 import { type Argument, type ModuleDefinition, ScriptError, type Steps } from "../../runtime/binding/mod.ts";
-import { isAbsolute, workingDirectory } from "../../runtime/directory.ts";
-import { shellWords, trace } from "../../runtime/trace.ts";
-import { blaming } from "../fs/failure.ts";
-import { join } from "../fs/path/text.ts";
-import { showUrl } from "../net/client/url.ts";
-import defer * as git from "../net/fetch/git.ts";
-import { FetchFailure, orFailure } from "../net/fetch/outcome.ts";
-import { digestOf, downloadRequestOf, sizeLimitOf, strictTimeoutOf } from "../net/options.ts";
+import { blaming, isAbsolute, join, workingDirectory } from "../../runtime/files/mod.ts";
+import { shellWords, trace } from "../../runtime/stdio/mod.ts";
+import {
+  digestOf,
+  downloadRequestOf,
+  FetchFailure,
+  git,
+  orFailure,
+  showUrl,
+  sizeLimitOf,
+  strictTimeoutOf,
+} from "../net/api.ts";
 import { bind, unloadEntry } from "./bindings.ts";
 import { canonicalName, nameInUrl } from "./names.ts";
-import defer * as singleFile from "./single_file.ts";
 import { addEntry, type Entry, externalsDirectory, gitEntry, isStored, urlEntry } from "./store.ts";
+import defer * as singleFile from "./single_file.ts";
 
 const ATTEMPTS = 5;
 const RETRY_DELAY_MS = 2000;

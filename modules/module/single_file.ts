@@ -1,14 +1,18 @@
 /** The entry of `module.url`: one downloaded file. */
 import type { Steps } from "../../runtime/binding/mod.ts";
-import { writeAtomically } from "../fs/atomic_write.ts";
-import { unlessFailing } from "../fs/failure.ts";
-import { join } from "../fs/path/text.ts";
-import { collect, exchange } from "../net/client/exchange.ts";
-import { type HttpRequest, isSuccess } from "../net/client/messages.ts";
-import { showUrl } from "../net/client/url.ts";
-import { checked, type Checks } from "../net/fetch/checks.ts";
-import { badStatus } from "../net/fetch/outcome.ts";
-import { sleep } from "../time/sleep.ts";
+import { join, unlessFailing } from "../../runtime/files/mod.ts";
+import { writeAtomically } from "../fs/api.ts";
+import {
+  badStatus,
+  checked,
+  type Checks,
+  collect,
+  exchange,
+  type HttpRequest,
+  isSuccess,
+  showUrl,
+} from "../net/api.ts";
+import { sleep } from "../time/api.ts";
 import { addEntry, isStored, sha256 } from "./store.ts";
 
 export interface FileSource extends Checks {

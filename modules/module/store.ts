@@ -1,11 +1,10 @@
 /** The store on disk. Its layout and its ids are a stored format: see docs/modules/module.md. */
 import defer * as nodeCrypto from "node:crypto";
+import { sandbox } from "../../runtime/base/mod.ts";
 import type { Steps } from "../../runtime/binding/mod.ts";
-import { sandbox } from "../../runtime/permissions/hooks.ts";
-import { inheritedValue } from "../env/inherited.ts";
-import { IS_UNIX, scratchName, statTarget } from "../fs/inspect.ts";
-import { dirname, join } from "../fs/path/text.ts";
-import { removedUnlessFinished } from "../net/fetch/unfinished.ts";
+import { inheritedValue } from "../../runtime/environment/mod.ts";
+import { dirname, IS_UNIX, join, scratchName, statTarget } from "../../runtime/files/mod.ts";
+import { removedUnlessFinished } from "../net/api.ts";
 import { normalizeUrl } from "./names.ts";
 
 export interface Entry {

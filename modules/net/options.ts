@@ -1,9 +1,9 @@
 /** The options that `ward.net` and `ward.module` have in common. */
+import { parseDuration } from "../../runtime/base/mod.ts";
 import { Argument, PlainError } from "../../runtime/binding/mod.ts";
-import { parseDuration } from "../../runtime/duration.ts";
-import defer * as duration from "../time/duration.ts";
 import { type HeaderMap, headerText, type HttpRequest } from "./client/messages.ts";
 import { parseHttpUrl } from "./client/url.ts";
+import defer * as duration from "../time/api.ts";
 
 const METHODS = ["GET", "POST", "PUT", "PATCH", "DELETE", "HEAD", "OPTIONS"];
 const HEADER_NAME = /^[\w!#$%&'*+.^`|~-]+$/;

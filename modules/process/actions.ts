@@ -1,6 +1,6 @@
 /** The ways to start a command or pipeline. */
+import { decodeLossy } from "../../runtime/base/mod.ts";
 import { type Argument, type Output, ScriptError, type Steps } from "../../runtime/binding/mod.ts";
-import { decodeLossy } from "../../runtime/bytes.ts";
 import { ProcChild } from "./child.ts";
 import type { Runnable } from "./command.ts";
 import { defaults } from "./defaults.ts";

@@ -1,7 +1,6 @@
 /** Reads and checks the values that scripts give to `ward.process`. */
+import { decodeExact, parseDuration } from "../../runtime/base/mod.ts";
 import { Argument, Float, LuaTable, ScriptError, type Value } from "../../runtime/binding/mod.ts";
-import { decodeExact } from "../../runtime/bytes.ts";
-import { parseDuration } from "../../runtime/duration.ts";
 
 /** The program and its arguments, which are varargs or one array. */
 export function readArgv(program: Argument, rest: Argument[]): string[] {

@@ -1,5 +1,5 @@
 /** The sidecar's side of running a command where Lua cannot yield. */
-import { OutOfMemory } from "../../runtime/errors.ts";
+import { OutOfMemory } from "../../runtime/base/mod.ts";
 import { execute } from "./job/execute.ts";
 import type { Outcome, Plan } from "./job/plan.ts";
 

@@ -1,9 +1,8 @@
 /** `ProcChild`: a command or pipeline that runs while the script goes on. */
 import { type Argument, defineHandle, type HostResult, multiple } from "../../runtime/binding/mod.ts";
-import { callAt } from "../../runtime/tasks/timer.ts";
-import { type Awaitable, beginWait, complete, type Completion } from "../../runtime/tasks/wait.ts";
+import { Inbox } from "../../runtime/stdio/input/mod.ts";
+import { type Awaitable, beginWait, callAt, complete, type Completion } from "../../runtime/tasks/mod.ts";
 import type { Runnable } from "./command.ts";
-import { Inbox } from "./inbox.ts";
 import { Job, killJobs } from "./job/job.ts";
 import type { Outcome } from "./job/plan.ts";
 import { CmdResult } from "./result.ts";

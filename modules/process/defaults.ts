@@ -1,6 +1,6 @@
 /** `shell_defaults`: one setting for the whole run. */
 import type { Argument, Output } from "../../runtime/binding/mod.ts";
-import { tracing } from "../../runtime/trace.ts";
+import { run, setTracing } from "../../runtime/run/mod.ts";
 import { readSwitch, readTimeout } from "./arguments.ts";
 
 export const defaults: { pipefail: boolean; timeoutMs?: number; errexit?: boolean } = { pipefail: false };
@@ -18,12 +18,12 @@ export function shellDefaults(options: Argument): Output {
   }
   defaults.pipefail = pipefail ?? defaults.pipefail;
   defaults.errexit = errexit ?? defaults.errexit;
-  tracing.isOn = trace ?? tracing.isOn;
+  setTracing(trace ?? run.isTracing);
   hasSetTrace ||= trace !== undefined;
   return {
     pipefail: defaults.pipefail,
     timeout_ms: defaults.timeoutMs,
     errexit: defaults.errexit,
-    trace: tracing.isOn || hasSetTrace ? tracing.isOn : undefined,
+    trace: run.isTracing || hasSetTrace ? run.isTracing : undefined,
   };
 }

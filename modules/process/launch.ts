@@ -1,15 +1,13 @@
 /** Turns stages into a plan, with the running task's directory, variables and redirections. */
+import { writeFully } from "../../runtime/base/mod.ts";
 import type { Steps } from "../../runtime/binding/mod.ts";
-import { isAbsolute, resolvePath, taskDirectory } from "../../runtime/directory.ts";
-import { type Descriptor, openScratchFile } from "../../runtime/os/descriptor.ts";
-import { newMark } from "../../runtime/os/process_mark.ts";
-import { inheritedStreams } from "../../runtime/stdio/redirection.ts";
-import { writeFully } from "../../runtime/stdio/write_fully.ts";
-import { shellWords, trace } from "../../runtime/trace.ts";
-import { childEnvironmentChanges } from "../env/effective.ts";
-import defer * as targets from "../io/targets.ts";
+import { childEnvironmentChanges } from "../../runtime/environment/mod.ts";
+import { isAbsolute, resolvePath, taskDirectory } from "../../runtime/files/mod.ts";
+import { type Descriptor, newMark, openScratchFile } from "../../runtime/os/mod.ts";
+import { inheritedStreams, shellWords, trace } from "../../runtime/stdio/mod.ts";
 import type { Input, Stage } from "./command.ts";
 import type { Plan, StagePlan } from "./job/plan.ts";
+import defer * as targets from "../io/api.ts";
 
 export type StreamChoice = "inherit" | "null" | "piped";
 

@@ -8,7 +8,7 @@ import {
   type Steps,
   toValue,
 } from "../../runtime/binding/mod.ts";
-import { TaskLocal } from "../../runtime/tasks/scopes.ts";
+import { TaskLocal } from "../../runtime/tasks/mod.ts";
 import { listWithHoles, readPath, readText, readVariables } from "./arguments.ts";
 import type { Stage } from "./command.ts";
 

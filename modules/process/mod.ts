@@ -1,5 +1,6 @@
-import type { Argument, ModuleDefinition } from "../../runtime/binding/mod.ts";
-import { exitScript } from "../../runtime/run/stop.ts";
+import { decodeLossy } from "../../runtime/base/mod.ts";
+import { type Argument, carriesStop, type ModuleDefinition } from "../../runtime/binding/mod.ts";
+import { exitScript } from "../../runtime/run/mod.ts";
 import { readArgv, readText } from "./arguments.ts";
 import { defineBuilders } from "./builders.ts";
 import { Cmd } from "./command.ts";
@@ -15,7 +16,8 @@ export const definition: ModuleDefinition = {
   functions: {
     cmd: (program, ...args) => Cmd.of(readArgv(program, args)),
     sh: (script) => Cmd.of([...SHELL, readText(script)]),
-    exit: (code) => exitScript(readExitCode(code)),
+    exit: (code) => exitScript(readExitCode(code), "process.exit"),
+    is_stop: (error) => error.type === "string" && carriesStop(decodeLossy(error.bytes())),
     shell_defaults: shellDefaults,
     push_middleware: (fn) => pushMiddleware(fn.function()),
     pop_middleware: (depth) => popMiddleware(depth.optional?.integer()),

@@ -240,6 +240,11 @@ function process.sh(script) end
 ---@param code? integer default 0
 function process.exit(code) end
 
+---Whether an error that `pcall` caught is the one that unwinds a run which is ending.
+---@param error any
+---@return boolean
+function process.is_stop(error) end
+
 ---Changes the given settings for the whole run, and returns them all.
 ---@param options? ward.process.DefaultsOptions
 ---@return ward.process.Defaults

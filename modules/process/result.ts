@@ -1,6 +1,6 @@
 /** `CmdResult`, and the words for a command that failed. */
+import { decodeLossy } from "../../runtime/base/mod.ts";
 import { defineHandle, HandleWithFields, NOTHING, PlainError } from "../../runtime/binding/mod.ts";
-import { decodeLossy } from "../../runtime/bytes.ts";
 import type { Runnable } from "./command.ts";
 import type { Outcome, Status } from "./job/plan.ts";
 

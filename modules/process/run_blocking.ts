@@ -1,10 +1,8 @@
 /** Runs a plan where Lua cannot yield. */
-import { concatBytes } from "../../runtime/bytes.ts";
-import { OutOfMemory, ScriptError } from "../../runtime/errors.ts";
-import { killTrees } from "../../runtime/os/process_tree.ts";
-import { atExit } from "../../runtime/run/exit.ts";
-import { memoryLimit } from "../../runtime/run/limits.ts";
-import { blockOnJob, hasSidecar } from "../../runtime/sidecar/client.ts";
+import { concatBytes, OutOfMemory } from "../../runtime/base/mod.ts";
+import { ScriptError } from "../../runtime/binding/mod.ts";
+import { killTrees } from "../../runtime/os/mod.ts";
+import { atExit, blockOnJob, hasSidecar, memoryLimit } from "../../runtime/run/mod.ts";
 import type { BlockingAnswer, BlockingRequest } from "./blocking.ts";
 import { statusOf } from "./job/job.ts";
 import type { Outcome, Plan } from "./job/plan.ts";

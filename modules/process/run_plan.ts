@@ -1,7 +1,7 @@
 /** Makes the running task wait for a plan. */
 import type { Steps } from "../../runtime/binding/mod.ts";
-import { MemoryReservation } from "../../runtime/run/limits.ts";
-import { settle } from "../../runtime/tasks/wait.ts";
+import { MemoryReservation } from "../../runtime/run/mod.ts";
+import { settle } from "../../runtime/tasks/mod.ts";
 import { execute } from "./job/execute.ts";
 import type { Outcome, Plan } from "./job/plan.ts";
 import defer * as blocking from "./run_blocking.ts";

@@ -1,4 +1,5 @@
 /** `LineStream`, `ByteStream` and `ProcStdin`: a script's ends of a child's pipes. */
+import { concatBytes } from "../../runtime/base/mod.ts";
 import {
   type Argument,
   defineHandle,
@@ -6,10 +7,9 @@ import {
   multiple,
   type Steps,
 } from "../../runtime/binding/mod.ts";
-import { concatBytes } from "../../runtime/bytes.ts";
-import { describeError } from "../../runtime/errors.ts";
-import { type Awaitable, beginWait, complete, type Completion, settle } from "../../runtime/tasks/wait.ts";
-import type { Inbox } from "./inbox.ts";
+import { describeError } from "../../runtime/deno/mod.ts";
+import type { Inbox } from "../../runtime/stdio/input/mod.ts";
+import { type Awaitable, beginWait, complete, type Completion, settle } from "../../runtime/tasks/mod.ts";
 import type { Sink } from "./job/ends.ts";
 
 const DEFAULT_READ_BYTES = 16384;

@@ -1,6 +1,5 @@
-import { encode } from "../../runtime/bytes.ts";
-import type { Sink } from "../../runtime/stdio/streams.ts";
-import { writeFully } from "../../runtime/stdio/write_fully.ts";
+import { encode, writeFully } from "../../runtime/base/mod.ts";
+import type { Sink } from "../../runtime/stdio/mod.ts";
 
 /** Writes what only tidies or enlivens a terminal. A terminal that has gone is no reason to stop the work. */
 export function writeDecoration(terminal: Sink, text: string): void {

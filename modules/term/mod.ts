@@ -1,8 +1,7 @@
+import { encode } from "../../runtime/base/mod.ts";
 import type { Argument, ModuleDefinition } from "../../runtime/binding/mod.ts";
-import { encode } from "../../runtime/bytes.ts";
-import { type OutputName, writeOutput } from "../../runtime/stdio/output.ts";
-import { isTerminal } from "../../runtime/stdio/redirection.ts";
-import { printedLine } from "../../runtime/stdlib/base.ts";
+import { isTerminal, type OutputName, writeOutput } from "../../runtime/stdio/mod.ts";
+import { printedLine } from "../../runtime/stdlib/mod.ts";
 import { ansiSequences, CLEAR_SCREEN, HOME } from "./ansi.ts";
 import defer * as progress from "./progress/handle.ts";
 import defer * as dialogueFrom from "./questions/arguments.ts";

@@ -1,6 +1,6 @@
 /** `Duration`, and the `dur` argument that every module accepts in the same forms. */
+import { parseDuration } from "../../runtime/base/mod.ts";
 import { type Argument, defineHandle, float, ScriptError } from "../../runtime/binding/mod.ts";
-import { parseDuration } from "../../runtime/duration.ts";
 
 export class Duration {
   constructor(readonly micros: bigint) {

@@ -5,7 +5,7 @@ import {
   type ModuleDefinition,
   ScriptError,
 } from "../../runtime/binding/mod.ts";
-import { blockUntil } from "../../runtime/sidecar/client.ts";
+import { blockUntil } from "../../runtime/run/mod.ts";
 import { fromCivil, NANOS_PER_SECOND } from "./calendar.ts";
 import { toDuration, toWaitingTime } from "./duration.ts";
 import { parseWithFormat } from "./parse_format.ts";

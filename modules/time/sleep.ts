@@ -1,7 +1,6 @@
 import type { Steps } from "../../runtime/binding/mod.ts";
-import { blockUntil } from "../../runtime/sidecar/client.ts";
-import { callAt } from "../../runtime/tasks/timer.ts";
-import { until, type Wait } from "../../runtime/tasks/wait.ts";
+import { blockUntil } from "../../runtime/run/mod.ts";
+import { callAt, until, type Wait } from "../../runtime/tasks/mod.ts";
 
 /** Suspends the calling task, or blocks where Lua cannot yield. */
 export function sleep(milliseconds: number): Steps<void> {

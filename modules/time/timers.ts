@@ -4,6 +4,7 @@ import {
   handOver,
   type HostResult,
   invoke,
+  isSteps,
   keep,
   type LuaFunction,
   type LuaUserdata,
@@ -14,19 +15,18 @@ import {
   ScriptError,
   type Steps,
 } from "../../runtime/binding/mod.ts";
-import { isSteps } from "../../runtime/engine/steps.ts";
-import { blockUntil } from "../../runtime/sidecar/client.ts";
-import { Task } from "../../runtime/tasks/task.ts";
-import { callAt } from "../../runtime/tasks/timer.ts";
+import { blockUntil } from "../../runtime/run/mod.ts";
 import {
   type Awaitable,
   beginWait,
+  callAt,
   complete,
   type Completion,
   firstOf,
   isAwaitable,
+  Task,
   until,
-} from "../../runtime/tasks/wait.ts";
+} from "../../runtime/tasks/mod.ts";
 import type { Duration } from "./duration.ts";
 import { delay } from "./sleep.ts";
 

@@ -1,14 +1,15 @@
 /** `ward check`: compiles files and looks at their `require`s, without running them. */
 import { library } from "../../modules/mod.ts";
-import { decodeLossy } from "../bytes.ts";
+import { decodeLossy } from "../base/bytes.ts";
+import { ScriptError } from "../base/errors.ts";
+import { didYouMean } from "../base/suggest.ts";
 import { compile } from "../engine/compile.ts";
-import { describeFailure, ScriptError } from "../errors.ts";
+import { describeFailure } from "../files/failure.ts";
+import { writeDiagnostic } from "../messages/diagnostics.ts";
 import { runMain, shutDown } from "../run/session.ts";
-import { writeDiagnostic } from "../stdio/diagnostics.ts";
 import { builtinNames } from "../stdlib/package.ts";
 import { initialPath, searchPath } from "../stdlib/search_path.ts";
 import { sourceOf } from "../stdlib/source.ts";
-import { didYouMean } from "../suggest.ts";
 import { boot } from "./boot.ts";
 import type { Parsed } from "./parse.ts";
 import { engineOf } from "./settings.ts";

@@ -1,8 +1,8 @@
 /** `ward completions`: scripts for bash, zsh and fish, made from the table of commands. */
-import { ScriptError } from "../errors.ts";
-import { printLine } from "../stdio/diagnostics.ts";
-import { didYouMean } from "../suggest.ts";
-import { shellWords } from "../trace.ts";
+import { ScriptError } from "../base/errors.ts";
+import { didYouMean } from "../base/suggest.ts";
+import { printLine } from "../messages/diagnostics.ts";
+import { shellWords } from "../stdio/trace.ts";
 import { COMMANDS, type CommandSpec, type OptionSpec, SHELLS, TOP_OPTIONS } from "./commands.ts";
 import type { Parsed } from "./parse.ts";
 

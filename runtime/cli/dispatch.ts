@@ -1,17 +1,17 @@
 /** From the words of the command line to the command that runs. */
-import { ScriptError } from "../errors.ts";
+import { ScriptError } from "../base/errors.ts";
+import { didYouMean } from "../base/suggest.ts";
+import { AUTHOR, VERSION } from "../base/version.ts";
+import { printLine } from "../messages/diagnostics.ts";
 import { isPermissionFlag } from "../permissions/kinds.ts";
-import defer * as mainThread from "../permissions/main_thread.ts";
-import { printLine } from "../stdio/diagnostics.ts";
-import { didYouMean } from "../suggest.ts";
-import { AUTHOR, VERSION } from "../version.ts";
 import { type CommandName, COMMANDS, isCommand, TOP_OPTIONS } from "./commands.ts";
+import { type Parsed, parseWords } from "./parse.ts";
+import { evalCommand, replCommand, runCommand, testCommand } from "./running.ts";
+import defer * as mainThread from "../permissions/threads/main_thread.ts";
 import defer * as check from "./check.ts";
 import defer * as completions from "./completions.ts";
 import defer * as help from "./help.ts";
 import defer * as types from "./types.ts";
-import { type Parsed, parseWords } from "./parse.ts";
-import { evalCommand, replCommand, runCommand, testCommand } from "./running.ts";
 
 export interface Command {
   name: CommandName;

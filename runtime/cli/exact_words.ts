@@ -1,6 +1,6 @@
 /** Deno puts U+FFFD in place of an argument's bytes that are not UTF-8, which would name another file. */
-import { decodeExact } from "../bytes.ts";
-import { ScriptError } from "../errors.ts";
+import { decodeExact } from "../base/bytes.ts";
+import { ScriptError } from "../base/errors.ts";
 
 export function refuseAlteredWords(words: readonly string[]): void {
   const suspect = words.find((word) => word.includes("\uFFFD"));

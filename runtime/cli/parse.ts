@@ -1,6 +1,6 @@
 /** Splits a command's words into options and operands. `node:util` would double the start-up time. */
-import { ScriptError } from "../errors.ts";
-import { didYouMean } from "../suggest.ts";
+import { ScriptError } from "../base/errors.ts";
+import { didYouMean } from "../base/suggest.ts";
 import type { CommandSpec, OptionSpec } from "./commands.ts";
 import { refuseAlteredWords } from "./exact_words.ts";
 

@@ -1,16 +1,17 @@
 /** The commands that run Lua. */
-import { encode } from "../bytes.ts";
+import { encode } from "../base/bytes.ts";
+import { ScriptError } from "../base/errors.ts";
+import { sandbox } from "../base/sandbox.ts";
 import { compile } from "../engine/compile.ts";
 import { globals } from "../engine/convert.ts";
 import { invoke, LuaError, type Steps } from "../engine/steps.ts";
-import { naming, ScriptError } from "../errors.ts";
-import defer * as repl from "../repl/repl.ts";
-import { sandbox } from "../permissions/hooks.ts";
+import { naming } from "../files/failure.ts";
 import { runMain, shutDown } from "../run/session.ts";
 import { sourceOf } from "../stdlib/source.ts";
 import { boot } from "./boot.ts";
 import { lastValue, type Parsed } from "./parse.ts";
 import { type Settings, settingsOf } from "./settings.ts";
+import defer * as repl from "../repl/repl.ts";
 
 const TEST_RUNNER_OPTIONS = ["only", "pattern", "fail-fast", "list"];
 

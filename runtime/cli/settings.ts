@@ -1,10 +1,10 @@
 /** Checks the values of the options that all running commands share. */
-import { parseDuration } from "../duration.ts";
+import { parseDuration } from "../base/duration.ts";
+import { ScriptError } from "../base/errors.ts";
+import { ownVariable } from "../base/own_variable.ts";
+import { didYouMean } from "../base/suggest.ts";
 import type { EngineChoice } from "../engine/start.ts";
-import { ScriptError } from "../errors.ts";
-import { ownVariable } from "../own_variable.ts";
 import type { Limits } from "../run/limits.ts";
-import { didYouMean } from "../suggest.ts";
 import { ENGINES } from "./commands.ts";
 import { lastValue, type Parsed } from "./parse.ts";
 

@@ -1,14 +1,14 @@
 /** Where every one of Ward's threads begins. */
 import { blockingJobs } from "../../modules/mod.ts";
-import { setEntry, type ThreadName } from "../entry.ts";
-import { describeError } from "../errors.ts";
-import defer * as confinedThread from "../permissions/confined_thread.ts";
-import defer * as guard from "../permissions/guard/mod.ts";
+import { describeError } from "../deno/wording.ts";
+import { writeDiagnostic } from "../messages/diagnostics.ts";
+import { setEntry, type ThreadName } from "../os/threads.ts";
 import { isRestricted } from "../permissions/kinds.ts";
 import { exitAtOnce } from "../run/exit.ts";
-import defer * as server from "../sidecar/server.ts";
-import { writeDiagnostic } from "../stdio/diagnostics.ts";
 import { type Command, perform, runCommandLine } from "./dispatch.ts";
+import defer * as confinedThread from "../permissions/threads/confined_thread.ts";
+import defer * as guard from "../permissions/guard/mod.ts";
+import defer * as server from "../sidecar/server.ts";
 
 export async function start(entryUrl: string): Promise<void> {
   setEntry(entryUrl);

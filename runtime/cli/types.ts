@@ -1,11 +1,12 @@
 /** `ward types`: a LuaLS definition file for each built-in module. */
 import { library } from "../../modules/mod.ts";
-import { decodeLossy } from "../bytes.ts";
+import { decodeLossy } from "../base/bytes.ts";
+import { ScriptError } from "../base/errors.ts";
 import { globals } from "../engine/convert.ts";
 import { invoke, type Steps } from "../engine/steps.ts";
-import { naming, ScriptError } from "../errors.ts";
+import { naming } from "../files/failure.ts";
+import { printLine } from "../messages/diagnostics.ts";
 import { runMain, shutDown } from "../run/session.ts";
-import { printLine } from "../stdio/diagnostics.ts";
 import { packageTable } from "../stdlib/package.ts";
 import { boot } from "./boot.ts";
 import type { Parsed } from "./parse.ts";
@@ -15,7 +16,7 @@ const WRAPPER_PREFIX = "wardlib.app.";
 export async function typesCommand({ operands }: Parsed): Promise<number> {
   if (operands.length !== 1) throw new ScriptError("types: name the one DIR to write to");
   const [directory] = operands;
-  const definitions = wardDefinitions((await import("../../modules/definitions.ts")).sources);
+  const definitions = wardDefinitions(await import("../../modules/definitions.ts"));
   await boot({ engine: "lua54", trace: false }, ["(types)"]);
   return shutDown(
     await runMain(function* () {

@@ -1,5 +1,5 @@
 /** Moves values between host code and the stack of the running thread. */
-import { ScriptError } from "../errors.ts";
+import { ScriptError } from "../base/errors.ts";
 import { LuaType } from "./api.ts";
 import { pushHandle } from "./handles.ts";
 import { type HostFunction, NamedFunction, pushHostFunction } from "./host_calls.ts";

@@ -1,5 +1,5 @@
 /** The `coroutine` functions that hide tasks from the script: its coroutines never see a wait go by. */
-import { concatBytes } from "../bytes.ts";
+import { concatBytes } from "../base/bytes.ts";
 import { LuaType, Status, type Thread } from "./api.ts";
 import { activeFiber, Continuation, suspend, threadsInUse } from "./fiber.ts";
 import { positioned } from "./position.ts";

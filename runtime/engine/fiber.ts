@@ -1,6 +1,6 @@
 /** The Lua side of a task: its coroutine, and the script's own coroutines running inside that. */
-import { decodeLossy } from "../bytes.ts";
-import { ScriptError } from "../errors.ts";
+import { decodeLossy } from "../base/bytes.ts";
+import { ScriptError } from "../base/errors.ts";
 import { LuaType, Status, type Thread } from "./api.ts";
 import { pop } from "./convert.ts";
 import { type HostCall, NamedFunction, pushHostFunction } from "./host_calls.ts";

@@ -1,8 +1,8 @@
 /** Shows instances of host classes to Lua as read-only userdata. */
-import type { Argument } from "../binding/argument.ts";
-import { decodeLossy } from "../bytes.ts";
-import { PlainError } from "../errors.ts";
+import { decodeLossy } from "../base/bytes.ts";
+import { PlainError } from "../base/errors.ts";
 import { LuaType, type Thread } from "./api.ts";
+import type { Argument } from "./argument.ts";
 import { pop, push } from "./convert.ts";
 import { type HostFunction, type HostResult, NamedFunction } from "./host_calls.ts";
 import type { LuaTable, LuaUserdata } from "./refs.ts";

@@ -1,12 +1,12 @@
 /** Runs host functions for Lua: hands over arguments, drives generators, and turns throws into Lua errors. */
-import { Argument } from "../binding/argument.ts";
-import { describeError, OutOfMemory, PlainError } from "../errors.ts";
+import { OutOfMemory, PlainError } from "../base/errors.ts";
 import { Status, type Thread } from "./api.ts";
+import { Argument } from "./argument.ts";
 import { releaseCollected } from "./collected.ts";
 import { push, pushAll, read, readFrom } from "./convert.ts";
 import { activeFiber, canSuspend, Continuation, supervisor, suspend } from "./fiber.ts";
 import type { Class } from "./handles.ts";
-import { positioned } from "./position.ts";
+import { raisedText } from "./raising.ts";
 import { borrowInto, type LuaRef } from "./refs.ts";
 import { lua, running, setRunning } from "./state.ts";
 import { type Invocation, isSteps, LuaError, type Steps, SUSPEND } from "./steps.ts";
@@ -177,8 +177,7 @@ export class HostCall {
     } else if (thrown instanceof OutOfMemory) {
       push(thrown.message);
     } else {
-      const name = thrown instanceof PlainError || !this.name ? "" : `${this.name}: `;
-      push(positioned(name + describeError(thrown)));
+      push(raisedText(thrown, running, this.name));
     }
     // A failure to push a callback's arguments leaves the generator suspended.
     this.#steps?.return(undefined);

@@ -1,5 +1,4 @@
 /** Chooses an engine, loads that one alone, and connects it to the rest of this folder. */
-import { describeError } from "../errors.ts";
 import { type EngineHost, type EngineName, type LuaApi, Status } from "./api.ts";
 import { noteCollected } from "./collected.ts";
 import { pop } from "./convert.ts";
@@ -7,7 +6,7 @@ import { continueResume, installCoroutines } from "./coroutines.ts";
 import { activeFiber, Continuation, setSupervisor, type Supervisor, supervisor } from "./fiber.ts";
 import { defineHandle } from "./handles.ts";
 import { continueHostCall, HostCall } from "./host_calls.ts";
-import { positioned } from "./position.ts";
+import { raisedText } from "./raising.ts";
 import type { LuaFunction } from "./refs.ts";
 import { lua, setEngine } from "./state.ts";
 
@@ -30,7 +29,7 @@ const host: EngineHost = {
     } catch (thrown) {
       if (lua.isUnwinding(thrown)) throw thrown;
       lua.checkStack(L, 2);
-      lua.pushText(L, positioned(describeError(thrown), L));
+      lua.pushText(L, raisedText(thrown, L));
     }
     return lua.error(L);
   },

@@ -1,5 +1,5 @@
 /** Records where an error in a callback was raised, before the stack that shows it is gone. */
-import { startsWithBytes } from "../bytes.ts";
+import { startsWithBytes } from "../base/bytes.ts";
 import { LuaType, type Thread } from "./api.ts";
 import { pop } from "./convert.ts";
 import { LuaRef } from "./refs.ts";

@@ -1,7 +1,7 @@
 /** A 64-bit integer on an engine whose own integers are narrower: it prints, compares and crosses back exactly. */
-import { concatBytes } from "../bytes.ts";
-import { PlainError } from "../errors.ts";
-import type { Argument } from "../binding/argument.ts";
+import { concatBytes } from "../base/bytes.ts";
+import { PlainError } from "../base/errors.ts";
+import type { Argument } from "./argument.ts";
 import type { HandleType } from "./handles.ts";
 import type { HostFunction } from "./host_calls.ts";
 

@@ -1,6 +1,6 @@
 /** Extended attributes, among them a file's ACL and its security label. Linux only. */
-import { startsWithBytes } from "../bytes.ts";
-import { cString, libcSymbols } from "./libc.ts";
+import { startsWithBytes } from "../base/bytes.ts";
+import { cString, libcSymbols } from "../base/libc.ts";
 
 const libc = libcSymbols({
   llistxattr: { parameters: ["buffer", "buffer", "usize"], result: "isize" },

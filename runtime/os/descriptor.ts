@@ -1,8 +1,8 @@
 /** Open files by their OS number, which Deno's own files do not tell. `Deno.Command` takes it for a stream. */
 import defer * as nodeFs from "node:fs";
 import defer * as nodeTty from "node:tty";
-import { sandbox } from "../permissions/hooks.ts";
-import { checked, cString, libcSymbols, type Symbols } from "./libc.ts";
+import { checked, cString, libcSymbols, type Symbols } from "../base/libc.ts";
+import { sandbox } from "../base/sandbox.ts";
 
 /** Children get it only when it is one of their streams, and then share its offset. */
 export interface Descriptor {

@@ -1,5 +1,5 @@
 /** Turns off a terminal's echo and nothing else, which Deno's raw mode cannot do. Linux only, with FFI. */
-import { checked, libcSymbols } from "./libc.ts";
+import { checked, libcSymbols } from "../base/libc.ts";
 
 const libc = libcSymbols({
   tcgetattr: { parameters: ["i32", "buffer"], result: "i32" },

@@ -1,6 +1,6 @@
 /** For a FIFO from `openWithoutWaiting` that is to serve as if it had been opened the usual way. */
+import { checked, libcSymbols } from "../base/libc.ts";
 import { openPipe } from "./descriptor.ts";
-import { checked, libcSymbols } from "./libc.ts";
 import { isReadable } from "./readiness.ts";
 
 const libc = libcSymbols({

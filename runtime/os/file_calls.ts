@@ -1,8 +1,8 @@
 /** Calls on files that Deno's API lacks. */
-import { errorCode } from "../errors.ts";
-import { sandbox } from "../permissions/hooks.ts";
+import { errorCode } from "../base/errors.ts";
+import { checked, libcSymbols } from "../base/libc.ts";
+import { sandbox } from "../base/sandbox.ts";
 import { adoptDescriptor, type Descriptor } from "./descriptor.ts";
-import { checked, libcSymbols } from "./libc.ts";
 import { rawCString } from "./raw_names.ts";
 
 const libc = libcSymbols({

@@ -1,6 +1,6 @@
 /** Keeps `nohup` working. Deno takes over SIGHUP as soon as any signal has a listener. */
-import { sandbox } from "../permissions/hooks.ts";
-import defer * as libc from "./libc.ts";
+import { sandbox } from "../base/sandbox.ts";
+import defer * as libc from "../base/libc.ts";
 
 const SIGHUP = 1;
 const SIG_IGN = 1n;

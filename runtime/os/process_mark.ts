@@ -3,7 +3,7 @@
  * has gone. It is kept in the soft limit on file locks: Linux inherits and reports that limit but does not
  * enforce it, and unlike a variable or a process group it changes nothing for the child.
  */
-import { libcSymbols } from "./libc.ts";
+import { libcSymbols } from "../base/libc.ts";
 
 const libc = libcSymbols({ prlimit64: { parameters: ["i32", "i32", "buffer", "buffer"], result: "i32" } });
 

@@ -1,6 +1,6 @@
 /** The machine's processes. Where Ward may not look at them, there are none. */
-import { decodeLossy } from "../bytes.ts";
-import { sandbox } from "../permissions/hooks.ts";
+import { decodeLossy } from "../base/bytes.ts";
+import { sandbox } from "../base/sandbox.ts";
 import { markOf } from "./process_mark.ts";
 
 export interface ProcessEntry {

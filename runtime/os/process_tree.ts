@@ -2,7 +2,7 @@
  * Finds and ends children together with their descendants. Children stay in Ward's process group, where they
  * have the terminal and Ctrl-C, so there is no group of their own to signal.
  */
-import { sandbox } from "../permissions/hooks.ts";
+import { sandbox } from "../base/sandbox.ts";
 import { listProcesses } from "./process_table.ts";
 
 export interface ProcessTree {

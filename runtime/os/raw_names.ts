@@ -2,8 +2,8 @@
  * File names that are not UTF-8, which Deno lists with U+FFFD and so cannot reach again. Linux only.
  * In a raw path, each high byte of such a name is kept as a lone surrogate.
  */
-import { concatBytes, decodeExact, decodeLossy, encode } from "../bytes.ts";
-import { checked, libcSymbols } from "./libc.ts";
+import { concatBytes, decodeExact, decodeLossy, encode } from "../base/bytes.ts";
+import { checked, libcSymbols } from "../base/libc.ts";
 
 const libc = libcSymbols({
   open: { parameters: ["buffer", "i32"], result: "i32" },

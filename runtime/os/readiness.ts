@@ -1,5 +1,5 @@
 /** Tells whether a read or write would have to wait, without making it: unlike a read, that can be given up. */
-import { libcSymbols } from "./libc.ts";
+import { libcSymbols } from "../base/libc.ts";
 
 const POLL = { name: "poll", parameters: ["buffer", "usize", "i32"], result: "i32" } as const;
 const libc = libcSymbols({ poll: POLL, pollAside: { ...POLL, nonblocking: true } });

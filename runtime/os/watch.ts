@@ -2,8 +2,8 @@
  * Waits for any number of descriptors to turn ready, on one thread of Deno's pool. Linux only.
  * Unlike a poll, a watch does not keep its file open, so a FIFO that is closed has no reader from then on.
  */
-import { errorCode } from "../errors.ts";
-import { checked, libcSymbols } from "./libc.ts";
+import { errorCode } from "../base/errors.ts";
+import { checked, libcSymbols } from "../base/libc.ts";
 
 const EPOLL_WAIT = {
   name: "epoll_wait",

@@ -1,7 +1,7 @@
 /** Turns the program into a few files that need nothing but Deno. */
 import { stop } from "esbuild";
 import notices from "../../NOTICES.txt" with { type: "bytes" };
-import { concatBytes } from "../bytes.ts";
+import { concatBytes } from "../base/bytes.ts";
 import { build } from "./esbuild.ts";
 import { buildParts } from "./parts.ts";
 import typicalRun from "./shipped/warm_up.lua" with { type: "bytes" };

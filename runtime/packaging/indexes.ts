@@ -1,4 +1,4 @@
-/** Writes the files through which Lua sources become part of the program. */
+/** Writes the files through which Lua sources become part of the program, each exported by its path. */
 
 const ROOT = new URL("../../", import.meta.url);
 
@@ -12,15 +12,11 @@ export function indexes(): Record<string, string> {
 
 function indexOf(folder: string, suffix: string): string {
   const files = filesBelow(new URL(folder, ROOT), "").filter((file) => file.endsWith(suffix)).sort();
-  const identifier = (file: string) => file.replace(/\.lua$/, "").replace(/\W/g, "_");
   return [
     "// Written by `deno task generate`.",
     "// deno-fmt-ignore-file",
-    ...files.map((file) => `import ${identifier(file)} from "./${file}" with { type: "text" };`),
+    ...files.map((file) => `export { default as "${file}" } from "./${file}" with { type: "text" };`),
     "",
-    "export const sources: Record<string, string> = {",
-    ...files.map((file) => `  "${file}": ${identifier(file)},`),
-    "};\n",
   ].join("\n");
 }
 

@@ -6,7 +6,7 @@ import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { dirname } from "node:path";
 import { parseArgs } from "node:util";
-import { concatBytes } from "../bytes.ts";
+import { concatBytes } from "../base/bytes.ts";
 import { bundle } from "./bundle.ts";
 import template from "./launcher.sh" with { type: "text" };
 import printDenoFromNpm from "./npm_deno.sh" with { type: "text" };

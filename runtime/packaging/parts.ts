@@ -1,11 +1,11 @@
 /**
  * Cuts the program into the parts that shipped/loader.ts loads one by one: "core" for what every run imports,
- * then one for each other folder, npm package and WebAssembly file.
+ * "runtime" for the layers that modules share, then one for each other folder, npm package and WebAssembly file.
  */
 import { build, type Built, packageFile, ROOT } from "./esbuild.ts";
 
 const START = "runtime/cli/start.ts";
-const FOLDER = /^(runtime\/engine\/\w+(?=\/)|(runtime|modules)\/\w+(?=\/)|\w+)/;
+const FOLDER = /^(runtime\/engine\/\w+(?=\/)|runtime\/(cli|permissions|repl)|modules\/\w+(?=\/)|\w+)/;
 
 export async function buildParts(): Promise<Map<string, Uint8Array>> {
   const parts = new Map<string, Uint8Array>();

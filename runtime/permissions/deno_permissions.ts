@@ -1,5 +1,5 @@
 /** Grants in Deno's terms. */
-import { ownVariable } from "../own_variable.ts";
+import { ownVariable } from "../base/own_variable.ts";
 import { type Grants, type Kind, KINDS } from "./kinds.ts";
 import { isBareName } from "./lookup.ts";
 

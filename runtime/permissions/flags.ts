@@ -1,6 +1,6 @@
 /** From `--sandbox`, `--allow-*` and `--deny-*` to grants. */
-import { ScriptError } from "../errors.ts";
-import { ownVariable } from "../own_variable.ts";
+import { ScriptError } from "../base/errors.ts";
+import { ownVariable } from "../base/own_variable.ts";
 import { type Grants, type Kind, KINDS } from "./kinds.ts";
 import { findProgram } from "./lookup.ts";
 import { follow } from "./paths.ts";

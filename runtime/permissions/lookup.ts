@@ -1,5 +1,5 @@
 /** Finds the file that a program's name stands for. */
-import { isAbsolute } from "../directory.ts";
+import { isAbsolute } from "../files/path_text.ts";
 import { follow } from "./paths.ts";
 
 const IS_WINDOWS = Deno.build.os === "windows";

@@ -1,6 +1,6 @@
 /** Finds where a path really leads. Deno judges the text alone, and cancels `link/..` as text too. */
-import { isAbsolute } from "../directory.ts";
-import { isRefusal } from "../errors.ts";
+import { isRefusal } from "../base/errors.ts";
+import { isAbsolute } from "../files/path_text.ts";
 
 export interface Destination {
   /** Absolute, with no `.` or `..`, and no symlink that was to be followed. */

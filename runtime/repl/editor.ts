@@ -1,12 +1,12 @@
 /** Line editing and history for the REPL on a terminal. */
 import defer * as readline from "node:readline";
 import defer * as stream from "node:stream";
-import { encode } from "../bytes.ts";
+import { encode } from "../base/bytes.ts";
+import { writeFully } from "../base/write_fully.ts";
+import { realStdout } from "../deno/stdout_buffer.ts";
 import type { Steps } from "../engine/steps.ts";
 import { atExit } from "../run/exit.ts";
-import { readLine, realInput } from "../stdio/input.ts";
-import { realStdout } from "../stdio/real_stdout.ts";
-import { writeFully } from "../stdio/write_fully.ts";
+import { readLine, realInput } from "../stdio/input/stdin.ts";
 import { until } from "../tasks/wait.ts";
 import { HISTORY_SIZE, loadHistory, saveHistory } from "./history.ts";
 

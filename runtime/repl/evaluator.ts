@@ -2,7 +2,7 @@
  * Runs REPL inputs so that top-level locals persist. An input is followed by code that hands over a getter and
  * a setter for each name it may have declared; a name that it did not declare just resolves as before.
  */
-import { concatBytes, decodeLossy } from "../bytes.ts";
+import { concatBytes, decodeLossy } from "../base/bytes.ts";
 import { compile } from "../engine/compile.ts";
 import { globals } from "../engine/convert.ts";
 import { keep, release } from "../engine/refs.ts";

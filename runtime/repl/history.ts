@@ -1,5 +1,5 @@
 /** The REPL's history file: a line per input, oldest first. Without access to it the REPL just forgets. */
-import { ownVariable } from "../own_variable.ts";
+import { ownVariable } from "../base/own_variable.ts";
 
 export const HISTORY_SIZE = 1000;
 

@@ -1,15 +1,15 @@
 /** `ward repl`: gathers lines into chunks and runs each as the main task, with fresh limits. */
-import { concatBytes, decodeLossy, encode } from "../bytes.ts";
-import type { Steps } from "../engine/steps.ts";
+import { concatBytes, decodeLossy, encode } from "../base/bytes.ts";
+import { VERSION } from "../base/version.ts";
 import { globals } from "../engine/convert.ts";
+import type { Steps } from "../engine/steps.ts";
+import { printLine } from "../messages/diagnostics.ts";
 import type { Limits } from "../run/limits.ts";
 import { type Failure, report, runMain, shutDown } from "../run/session.ts";
-import { run } from "../run/stop.ts";
-import { printLine } from "../stdio/diagnostics.ts";
-import { readLine, realInput } from "../stdio/input.ts";
-import { VERSION } from "../version.ts";
-import defer * as editor from "./editor.ts";
+import { run } from "../run/state.ts";
+import { readLine, realInput } from "../stdio/input/stdin.ts";
 import { Evaluator } from "./evaluator.ts";
+import defer * as editor from "./editor.ts";
 
 const FAREWELLS = ["exit", "quit", ":q", ":quit"];
 

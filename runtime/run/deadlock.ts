@@ -1,7 +1,7 @@
-import { decodeLossy } from "../bytes.ts";
+import { decodeLossy } from "../base/bytes.ts";
+import { describeError } from "../deno/wording.ts";
 import { typeOf } from "../engine/convert.ts";
 import { LuaError } from "../engine/steps.ts";
-import { describeError } from "../errors.ts";
 import { liveTasks, type Task, unnoticedFailures } from "../tasks/task.ts";
 
 const MAX_LISTED = 20;

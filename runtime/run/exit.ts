@@ -1,10 +1,9 @@
 /** What modules leave to be done when Ward exits. */
+import { sandbox } from "../base/sandbox.ts";
 
 const hooks = new Set<() => void>();
 const closers = new Set<() => void>();
 const unfinished = new Set<Promise<unknown>>();
-
-export const processExit: { now(status: number): never } = { now: (status) => Deno.exit(status) };
 
 /** Runs `hook` on every kind of exit, newest first. It must not wait. Returns the function that withdraws it. */
 export function atExit(hook: () => void): () => void {
@@ -39,5 +38,5 @@ export function exitAtOnce(status: number): never {
       // The other hooks must still run.
     }
   }
-  return processExit.now(status);
+  return sandbox.mainThread ? sandbox.mainThread.exit(status) : Deno.exit(status);
 }

@@ -1,11 +1,11 @@
 /** `--instruction-limit`, `--timeout` and `--memory-limit`. */
 import defer * as vm from "node:vm";
-import { lua } from "../engine/state.ts";
-import { errorCode, OutOfMemory } from "../errors.ts";
-import { schedulerHooks } from "../tasks/scheduler.ts";
+import { errorCode, OutOfMemory, ScriptError } from "../base/errors.ts";
+import { countInstructions, heapCap } from "../engine/control.ts";
+import { resumeTasksWith } from "../tasks/scheduler.ts";
 import type { Task } from "../tasks/task.ts";
 import { callAt } from "../tasks/timer.ts";
-import { type Breach, breach } from "./stop.ts";
+import { type Breach, breach } from "./state.ts";
 
 export interface Limits {
   memoryBytes?: number;
@@ -13,6 +13,7 @@ export interface Limits {
   timeoutMs?: number;
 }
 
+const MAX_HELD_MIB = 512;
 const COUNT_INTERVAL = 1024;
 /** How long after the deadline V8 cuts off code that has reached no checkpoint. */
 const CUT_OFF_DELAY_MS = 250;
@@ -26,12 +27,12 @@ let stopTimer: (() => void) | undefined;
 /** Starts the instruction budget and the clock afresh. With `{}` it lifts every limit. */
 export function applyLimits({ memoryBytes, instructions, timeoutMs }: Limits): void {
   memoryCap = memoryBytes ?? Infinity;
-  lua.memory?.setLimit(memoryCap);
+  heapCap()?.setLimit(memoryCap);
   instructionsLeft = instructions ?? Infinity;
-  lua.countInstructions(instructions ? Math.min(instructions, COUNT_INTERVAL) : 0);
+  countInstructions(instructions ? Math.min(instructions, COUNT_INTERVAL) : 0);
   stopTimer?.();
   // Loading the cut-off takes time that is not the script's.
-  schedulerHooks.resume = timeoutMs ? resumeWithCutOff() : (task) => task.resume();
+  resumeTasksWith(timeoutMs ? resumeWithCutOff() : undefined);
   deadline = timeoutMs ? performance.now() + timeoutMs : Infinity;
   stopTimer = timeoutMs ? callAt(deadline, () => breach(TIMED_OUT)) : undefined;
 }
@@ -48,19 +49,24 @@ export function spend(instructions: number): Breach | undefined {
   return deadline < Infinity && performance.now() >= deadline ? TIMED_OUT : undefined;
 }
 
+/** Throws if `size` is more than Ward holds of one `thing`, such as a line. */
+export function checkSize(size: number, thing: string, advice: string): void {
+  if (size > MAX_HELD_MIB * 2 ** 20) throw new ScriptError(`${thing} exceeds ${MAX_HELD_MIB} MiB; ${advice}`);
+}
+
 /** Bytes held for the script outside Lua, such as captured output, counted against the memory limit. */
 export class MemoryReservation {
   #bytes = 0;
 
   /** Throws `OutOfMemory` if `bytes` more do not fit. */
   grow(bytes: number): void {
-    if (lua.memory?.reserve(bytes) === false) throw new OutOfMemory();
+    if (heapCap()?.reserve(bytes) === false) throw new OutOfMemory();
     this.#bytes += bytes;
   }
 
   /** Call before the bytes are handed to Lua, which counts them itself. */
   release(): void {
-    lua.memory?.reserve(-this.#bytes);
+    heapCap()?.reserve(-this.#bytes);
     this.#bytes = 0;
   }
 }

@@ -1,19 +1,18 @@
 /** A run from start to end: the main chunk, or each chunk of the REPL, and then the shutdown. */
-import { decodeLossy } from "../bytes.ts";
+import { decodeLossy } from "../base/bytes.ts";
+import { describeError } from "../deno/wording.ts";
 import { display, typeOf } from "../engine/convert.ts";
+import { carriesStop } from "../engine/raising.ts";
 import { LuaTable } from "../engine/refs.ts";
 import { invoke, LuaError, type Steps } from "../engine/steps.ts";
 import type { Value } from "../engine/values.ts";
-import { describeError } from "../errors.ts";
-import { writeDiagnostic } from "../stdio/diagnostics.ts";
-import { focusOn, schedulerHooks } from "../tasks/scheduler.ts";
-import { Scopes } from "../tasks/scopes.ts";
+import { writeDiagnostic } from "../messages/diagnostics.ts";
+import { focusOn, whenStalled } from "../tasks/scheduler.ts";
 import { liveTasks, type Outcome, Task } from "../tasks/task.ts";
 import { describeDeadlock } from "./deadlock.ts";
 import { runClosers, woundDown } from "./exit.ts";
 import { applyLimits, type Limits } from "./limits.ts";
-import { signalHandlers } from "./signals.ts";
-import { run } from "./stop.ts";
+import { beginChunk, breach, run, setCleaningUp } from "./state.ts";
 
 /** How a chunk failed. */
 export interface Failure {
@@ -24,36 +23,16 @@ export interface Failure {
   isStop?: boolean;
 }
 
-export interface ShutdownContext {
-  reason: string;
-  code?: number;
-  error?: string;
-}
-
-/** Filled in by `ward.lifecycle`: hands over the callbacks to run, once. */
-export const shutdownCallbacks: { take(context: ShutdownContext): (() => Steps<void>)[] } = {
-  take: () => [],
-};
-
-/** The main task's. They outlive it, for the next chunk and for shutdown callbacks. */
-export const sessionScopes: Scopes = new Scopes();
-
-/** The script's arguments, after `arg[0]`. */
-export const scriptArguments: string[] = [];
-
-/** The errors that unwind a stopping script, even when wrapped, but not a script's own use of the words. */
-const STOP_MESSAGE = /(^|[^\w\s]\s*)(exit requested|interrupted)(?! ?\w)/;
-
 let keepAlive: ReturnType<typeof setInterval> | undefined;
 
 /** Runs `body` as the main task. */
 export async function runMain(body: () => Steps<unknown>, limits: Limits): Promise<Failure | undefined> {
-  run.breach = undefined;
-  const main = run.main = new Task(() => catchFailure(body), { scopes: sessionScopes, shared: true });
+  const main = new Task(() => catchFailure(body), { scopes: run.scopes, shared: true });
+  beginChunk(main);
   // The moment the chunk is over, so are the other tasks' turns.
   main.watch(() => focusOn(main));
   focusOn(undefined);
-  schedulerHooks.onStall = () => onStall(main);
+  whenStalled(() => onStall(main));
   applyLimits(limits);
   const outcome = await main.ended();
   applyLimits({});
@@ -68,22 +47,21 @@ export function report(failure: Failure | undefined): void {
 
 /** Runs the shutdown callbacks, drops the remaining tasks, and returns the exit status. */
 export async function shutDown(failure: Failure | undefined): Promise<number> {
-  run.isCleaningUp = true;
-  sessionScopes.unwindTo();
+  setCleaningUp(true);
+  run.scopes.unwindTo();
   await woundDown();
   report(failure);
   const reason = failure?.isTimeout ? "timeout" : run.request?.reason ?? (failure ? "error" : "success");
-  for (
-    const callback of shutdownCallbacks.take({ reason, code: run.request?.code, error: failure?.message })
-  ) {
-    const task = new Task(callback, { scopes: sessionScopes, shared: true });
+  const context = { reason, code: run.request?.code, error: failure?.message };
+  for (const callback of run.callbacks?.takeShutdownCallbacks(context) ?? []) {
+    const task = new Task(callback, { scopes: run.scopes, shared: true });
     focusOn(task);
-    schedulerHooks.onStall = () => onStall(task);
+    whenStalled(() => onStall(task));
     await task.ended();
   }
   await woundDown();
   for (const task of liveTasks) task.cancel();
-  sessionScopes.dispose();
+  run.scopes.dispose();
   runClosers();
   await woundDown();
   return run.request?.code || (failure && !failure.isStop ? 1 : 0);
@@ -95,8 +73,8 @@ function* catchFailure(body: () => Steps<unknown>): Steps<Failure | undefined> {
   } catch (error) {
     if (!(error instanceof LuaError)) throw error;
     const message = yield* errorText(error.value);
-    const isStop = (run.request ?? run.signal) !== undefined && STOP_MESSAGE.test(message);
-    return { message, traceback: error.traceback && withoutHostFrames(error.traceback), isStop };
+    const traceback = error.traceback && withoutHostFrames(error.traceback);
+    return { message, traceback, isStop: carriesStop(message) };
   }
 }
 
@@ -129,13 +107,13 @@ function withoutHostFrames(traceback: string): string {
 
 function onStall(task: Task): void {
   if (task.outcome) return;
-  if (!run.isCleaningUp && signalHandlers.has()) {
+  if (!run.isCleaningUp && run.callbacks?.handles()) {
     // A handler may yet wake a task, but signal listeners alone do not keep Deno running.
     keepAlive ??= setInterval(() => {}, 2 ** 30);
     return;
   }
   const message = describeDeadlock(task);
-  if (run.isCleaningUp) writeDiagnostic(`ward: ${message}`);
-  else run.breach = { message };
+  if (!run.isCleaningUp) return breach({ message });
+  writeDiagnostic(`ward: ${message}`);
   task.cancel();
 }

@@ -1,22 +1,10 @@
 /** Listens for signals, runs the script's handlers, and ends the run for those that ask for it. */
-import type { Steps } from "../engine/steps.ts";
-import defer * as debuggerPort from "../os/debugger.ts";
 import { ignoreHangup, isHangupIgnored } from "../os/hangup.ts";
 import { signalCounts } from "../sidecar/client.ts";
 import { Task } from "../tasks/task.ts";
 import { exitAtOnce, windDown } from "./exit.ts";
-import { sessionScopes } from "./session.ts";
-import { requestStop, run, yieldRunTo } from "./stop.ts";
-
-/** Scripts see Linux's numbers on every platform. */
-export const SIGNALS = { HUP: 1, INT: 2, QUIT: 3, USR1: 10, USR2: 12, PIPE: 13, TERM: 15 } as const;
-export type SignalName = keyof typeof SIGNALS;
-
-/** Filled in by `ward.lifecycle`. */
-export const signalHandlers: {
-  has(name?: SignalName): boolean;
-  run?(name: SignalName): Steps<void>;
-} = { has: () => false };
+import { noteEndingSignal, requestStop, run, type SignalName, SIGNALS, yieldRunTo } from "./state.ts";
+import defer * as debuggerPort from "../deno/debugger.ts";
 
 /** A signal is counted by this thread and, while this thread is stuck, by the sidecar; it is delivered once. */
 interface Tally {
@@ -67,18 +55,18 @@ function deliverUpTo(count: number, name: SignalName, tally: Tally): void {
 
 function deliver(name: SignalName): void {
   if (name === "USR1") debuggerPort.closeDebuggerPort();
-  const isHandled = signalHandlers.has(name);
+  const isHandled = run.callbacks?.handles(name);
   const isInterrupt = name === "INT" || name === "TERM";
   const endsRun = isInterrupt || (!isHandled && (name === "HUP" || name === "QUIT"));
   if (!isHandled && !endsRun) return;
   const status = 128 + SIGNALS[name];
   if (isInterrupt && run.signal) exitAtOnce(status);
-  if (endsRun) run.signal = `SIG${name}`;
+  if (endsRun) noteEndingSignal(`SIG${name}`);
 
   const task = new Task(function* () {
-    if (isHandled) yield* signalHandlers.run!(name);
+    if (isHandled) yield* run.callbacks!.runHandlers(name);
     if (endsRun) requestStop(status, "signal");
-  }, { scopes: sessionScopes.fork("outermost"), urgent: true });
+  }, { scopes: run.scopes.fork("outermost"), urgent: true });
   if (!endsRun) return;
   if (!run.isCleaningUp) yieldRunTo(task);
   windDown(task.ended());

@@ -1,12 +1,12 @@
 /** What happens at each checkpoint of busy Lua: limits, stop requests, and turns for the event loop. */
+import { PlainError, Stop } from "../base/errors.ts";
+import { countInstructions } from "../engine/control.ts";
 import type { Supervisor } from "../engine/fiber.ts";
-import { lua } from "../engine/state.ts";
-import { PlainError } from "../errors.ts";
 import { overdueBy, pause } from "../tasks/scheduler.ts";
 import { currentTask } from "../tasks/task.ts";
 import { spend } from "./limits.ts";
 import { pollSignals } from "./signals.ts";
-import { breach, GRACE_INSTRUCTIONS, run } from "./stop.ts";
+import { breach, GRACE_INSTRUCTIONS, run } from "./state.ts";
 
 /** Lua that cannot pause for this long past its slice gets its signals from another thread. */
 const STUCK_MS = 50;
@@ -28,9 +28,9 @@ export const supervisor: Supervisor = {
       if (broken) {
         breach(broken);
         // Suspending without a wait is for good, and unlike an error it cannot be caught.
-        return canPause || raiseUntilUnwound(broken.message);
+        return canPause || raiseUntilUnwound(new PlainError(broken.message));
       }
-      if (isEndedBySignal) raiseUntilUnwound("interrupted");
+      if (isEndedBySignal) raiseUntilUnwound(new Stop("interrupted"));
       if (run.request?.task === task) interruptAfterGrace(instructions);
     }
     if (!canPause || overdue <= 0) return false;
@@ -42,12 +42,12 @@ export const supervisor: Supervisor = {
 function interruptAfterGrace(instructions: number): void {
   sinceRequest += instructions;
   if (sinceRequest < GRACE_INSTRUCTIONS) return;
-  if (++interruptions > CATCHES_ALLOWED) raiseUntilUnwound("interrupted");
-  throw new PlainError("interrupted");
+  if (++interruptions > CATCHES_ALLOWED) raiseUntilUnwound(new Stop("interrupted"));
+  throw new Stop("interrupted");
 }
 
 /** With a checkpoint at every instruction, no `pcall` can get any further. */
-function raiseUntilUnwound(message: string): never {
-  lua.countInstructions(1);
-  throw new PlainError(message);
+function raiseUntilUnwound(error: Error): never {
+  countInstructions(1);
+  throw error;
 }

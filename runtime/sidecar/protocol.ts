@@ -2,7 +2,7 @@
  * The sidecar is a second thread whose event loop keeps turning while Lua's thread cannot yield.
  * It runs asynchronous jobs for it and counts signals. Answers come through shared memory.
  */
-import { concatBytes, decodeLossy, encode } from "../bytes.ts";
+import { concatBytes, decodeLossy, encode } from "../base/bytes.ts";
 
 /** Input and result are JSON values that may hold `Uint8Array`s. A job has no Lua and no task state. */
 export type BlockingJob = (input: never, signal: AbortSignal) => Promise<unknown>;

@@ -1,5 +1,5 @@
 /** The sidecar thread itself. */
-import { describeError } from "../errors.ts";
+import { describeError } from "../deno/wording.ts";
 import { type Answer, BLOCK_BYTES, type BlockingJob, Cell, type Request, serialize } from "./protocol.ts";
 
 export function serveSidecar(jobs: Record<string, BlockingJob>): void {

@@ -1,9 +1,9 @@
 /** Writing to a reader that has stopped reading must not make Ward deaf to signals and the time limit. */
+import type { SyncWriter } from "../base/write_fully.ts";
 import { supervisor } from "../engine/fiber.ts";
 import { adoptDescriptor, seekBack } from "../os/descriptor.ts";
 import { canPoll, isWritable, PIPE_BUF } from "../os/readiness.ts";
 import type { Sink } from "./streams.ts";
-import type { SyncWriter } from "./write_fully.ts";
 
 const BLOCK_MS = 20;
 

@@ -1,9 +1,10 @@
 /** What a script writes to stdout and stderr. Nothing is buffered, so it stays in order with its children's. */
-import { describeFailure, errorCode, OutOfMemory, ScriptError } from "../errors.ts";
-import { stopForBrokenPipe } from "../run/stop.ts";
-import defer * as backpressure from "./backpressure.ts";
+import { errorCode, OutOfMemory, ScriptError } from "../base/errors.ts";
+import { type SyncWriter, writeFully } from "../base/write_fully.ts";
+import { describeFailure } from "../files/failure.ts";
+import { stopForBrokenPipe } from "../run/state.ts";
 import { type OutputName, type Sink, taskStreams } from "./streams.ts";
-import { type SyncWriter, writeFully } from "./write_fully.ts";
+import defer * as backpressure from "./backpressure.ts";
 
 export type { OutputName };
 

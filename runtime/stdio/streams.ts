@@ -1,8 +1,8 @@
 /** Each task's three standard streams: the process's own, until the task redirects them. */
+import type { SyncWriter } from "../base/write_fully.ts";
+import { realStdout } from "../deno/stdout_buffer.ts";
 import { TaskLocal } from "../tasks/scopes.ts";
-import type { Input } from "./buffered_input.ts";
-import { realStdout } from "./real_stdout.ts";
-import type { SyncWriter } from "./write_fully.ts";
+import type { Input } from "./input/buffered_input.ts";
 
 export type OutputName = "stdout" | "stderr";
 

@@ -1,13 +1,14 @@
 /** The base functions that need the host: they print, read files, or must refuse binary chunks. */
-import type { Argument } from "../binding/argument.ts";
-import { concatBytes, decodeLossy, encode } from "../bytes.ts";
+import { concatBytes, decodeLossy, encode } from "../base/bytes.ts";
+import { isRefusal, ScriptError } from "../base/errors.ts";
+import { describeError } from "../deno/wording.ts";
+import type { Argument } from "../engine/argument.ts";
 import { compile } from "../engine/compile.ts";
 import { display, typeOf } from "../engine/convert.ts";
 import type { HostFunction, HostResult } from "../engine/host_calls.ts";
 import type { LuaFunction } from "../engine/refs.ts";
 import { invoke, LuaError, type Steps } from "../engine/steps.ts";
 import { Multiple, multiple, NOTHING, type Value } from "../engine/values.ts";
-import { describeError, isRefusal, ScriptError } from "../errors.ts";
 import { writeOutput } from "../stdio/output.ts";
 import { compileFile } from "./source.ts";
 

@@ -1,7 +1,7 @@
 /** The `ward.*` tables. All exist from the start, empty, and are filled when first required or touched. */
-import type { Argument } from "../binding/argument.ts";
+import { encode } from "../base/bytes.ts";
 import type { Library } from "../binding/module.ts";
-import { encode } from "../bytes.ts";
+import type { Argument } from "../engine/argument.ts";
 import { compile } from "../engine/compile.ts";
 import { globals, toValue } from "../engine/convert.ts";
 import { type HostFunction, NamedFunction } from "../engine/host_calls.ts";

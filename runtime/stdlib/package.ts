@@ -1,14 +1,14 @@
 /** `require` and the `package` table, written here so that a module can wait while it loads. */
-import type { Argument } from "../binding/argument.ts";
+import { decodeLossy } from "../base/bytes.ts";
+import { PlainError } from "../base/errors.ts";
+import { didYouMean } from "../base/suggest.ts";
 import type { Library } from "../binding/module.ts";
-import { decodeLossy } from "../bytes.ts";
+import type { Argument } from "../engine/argument.ts";
 import { globals, registry, toValue } from "../engine/convert.ts";
 import { type HostFunction, type HostResult, NamedFunction } from "../engine/host_calls.ts";
 import { LuaFunction, LuaTable } from "../engine/refs.ts";
 import { invoke, type Steps } from "../engine/steps.ts";
 import { multiple } from "../engine/values.ts";
-import { PlainError } from "../errors.ts";
-import { didYouMean } from "../suggest.ts";
 import { Builtins, compileEmbedded, named } from "./builtins.ts";
 import { initialPath, searchPath } from "./search_path.ts";
 import { compileFile } from "./source.ts";

@@ -1,7 +1,8 @@
 /** `package.path`: its starting value, and the search along it. */
-import { resolvePath } from "../directory.ts";
-import { describeError, isRefusal } from "../errors.ts";
-import { ownVariable } from "../own_variable.ts";
+import { isRefusal } from "../base/errors.ts";
+import { ownVariable } from "../base/own_variable.ts";
+import { describeError } from "../deno/wording.ts";
+import { resolvePath } from "../files/directory.ts";
 
 export const LOCAL_TEMPLATES = ["./?.lua", "./?/init.lua"];
 

@@ -1,10 +1,10 @@
 /** Reads Lua source from files. */
-import { resolvePath } from "../directory.ts";
+import { readSavedText } from "../base/text_encoding.ts";
 import { compile } from "../engine/compile.ts";
 import type { LuaFunction } from "../engine/refs.ts";
 import type { Output } from "../engine/values.ts";
-import { naming } from "../errors.ts";
-import { readSavedText } from "../text_encoding.ts";
+import { resolvePath } from "../files/directory.ts";
+import { naming } from "../files/failure.ts";
 
 const HASH = 0x23;
 /** Lua ends a line at either. */

@@ -18,14 +18,18 @@ let isScheduled = false;
 let sliceEnd = 0;
 let idleSince = -Infinity;
 let outsideWaits = 0;
+let onStall: (() => void) | undefined;
+let resume: ((task: Task) => void) | undefined;
 
-export const schedulerHooks = {
-  /** Nothing can run, and nothing outside Lua is being waited for. */
-  onStall(): void {},
-  resume(task: Task): void {
-    task.resume();
-  },
-};
+/** `handler` is called whenever nothing can run, and nothing outside Lua is being waited for. */
+export function whenStalled(handler: () => void): void {
+  onStall = handler;
+}
+
+/** Has every task resumed through `wrapper`, as the time limit needs. */
+export function resumeTasksWith(wrapper: typeof resume): void {
+  resume = wrapper;
+}
 
 export function enqueue(task: Task): void {
   if (task.isQueued || task.outcome) return;
@@ -88,12 +92,12 @@ function runTasks(): void {
       continue;
     }
     task.isQueued = false;
-    if (!task.outcome) schedulerHooks.resume(task);
+    if (!task.outcome) resume ? resume(task) : task.resume();
     if (focus?.wait?.needsTask && task === focus) recall();
   }
   isScheduled = false;
   idleSince = performance.now();
-  if (outsideWaits === 0) schedulerHooks.onStall();
+  if (outsideWaits === 0) onStall?.();
 }
 
 function mayRun(task: Task): boolean {

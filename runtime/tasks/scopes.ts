@@ -1,6 +1,6 @@
 /** State that belongs to a task, is inherited on spawn, and unwinds on error and cancellation. */
+import { ScriptError } from "../base/errors.ts";
 import type { Steps } from "../engine/steps.ts";
-import { ScriptError } from "../errors.ts";
 
 export interface Sharing<T> {
   /** What a new task gets in place of `value`. By default it shares it. */

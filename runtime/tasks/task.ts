@@ -1,8 +1,8 @@
+import { isUnwinding } from "../engine/control.ts";
 import { Fiber } from "../engine/fiber.ts";
 import { handOver, keep } from "../engine/refs.ts";
 import { LuaError, type Steps } from "../engine/steps.ts";
 import { NOTHING } from "../engine/values.ts";
-import { lua } from "../engine/state.ts";
 import { enqueue, focusedTask } from "./scheduler.ts";
 import { activateScopes, type Scopes } from "./scopes.ts";
 import type { Wait } from "./wait.ts";
@@ -132,7 +132,7 @@ export class Task<T = unknown> {
       const value = yield* body();
       this.outcome ??= { state: "returned", value };
     } catch (error) {
-      if (lua.isUnwinding(error)) throw error;
+      if (isUnwinding(error)) throw error;
       const kept = error instanceof LuaError ? new LuaError(keep(error.value), error.traceback) : error;
       this.outcome ??= { state: "failed", error: kept };
     }

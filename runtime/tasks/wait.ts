@@ -1,8 +1,8 @@
 /** The ways for a host function to wait. Only the calling task is suspended. */
+import { ScriptError, Stop } from "../base/errors.ts";
 import { canSuspend } from "../engine/fiber.ts";
 import type { HostResult } from "../engine/host_calls.ts";
 import { isSteps, type Steps, SUSPEND } from "../engine/steps.ts";
-import { PlainError, ScriptError } from "../errors.ts";
 import { countOutsideWait, enqueue } from "./scheduler.ts";
 import { currentTask, type Task } from "./task.ts";
 import { callAt } from "./timer.ts";
@@ -51,7 +51,7 @@ export function* until(wait: Wait): Steps<void> {
   try {
     do {
       yield SUSPEND;
-      if (!wait.isWork && performance.now() >= task.patienceEnds) throw new PlainError("interrupted");
+      if (!wait.isWork && performance.now() >= task.patienceEnds) throw new Stop("interrupted");
     } while (!wait.ready());
   } finally {
     stopWatching();

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { expand } from "../../modules/env/expand.ts";
-import { type ContextKind, type Scope, textOf, VariableSet } from "../../modules/env/variable_set.ts";
+import { type ContextKind, type Scope, textOf, VariableSet } from "../../runtime/environment/variable_set.ts";
 
 function setOver(inherited: Record<string, string>, isWindows = false): VariableSet {
   return VariableSet.over({

@@ -96,3 +96,20 @@ testOnBothEngines("request(0) does not hide an error that merely says 'interrupt
   assert.equal(status, 1);
   assert.match(stderr, /the download was interrupted/);
 });
+
+testOnBothEngines(
+  "a stop is the error that was raised for it, not any with the same words",
+  async (engine) => {
+    const caught = `local _, stop = pcall(require("ward.process").exit, 0)`;
+    for (const words of ["db: interrupted", "interrupted", "exit requested", "job: exit requested"]) {
+      const { code, stderr } = await evalLua(`${caught}; error("${words}")`, { engine });
+      assert.deepEqual([code, stderr.split("\n")[0]], [1, `ward: (eval):1: ${words}`]);
+    }
+    const again = `${caught}
+    local is_stop = require("ward.process").is_stop
+    print(is_stop(stop), is_stop("db: interrupted"), is_stop({}))
+    error("while deploying (" .. stop .. ")")`;
+    const { code, stdout, stderr } = await evalLua(again, { engine });
+    assert.deepEqual([code, stdout, stderr], [0, "true\tfalse\tfalse\n", ""]);
+  },
+);

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import deno from "../../deno.json" with { type: "json" };
 import npm from "../../package.json" with { type: "json" };
-import { VERSION } from "../../runtime/version.ts";
+import { VERSION } from "../../runtime/base/version.ts";
 import { filesBelow, ROOT } from "../support/ward.ts";
 
 const BUILD_TOOLS = ["esbuild", "fast-check"];

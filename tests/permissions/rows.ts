@@ -207,7 +207,7 @@ export const HARMLESS: Record<string, string> = {
   "io": "flush_stderr flush_stdout read_all read_line read_lines write_stderr write_stdout",
   "lifecycle": "_run_shutdown _tick code off on on_shutdown request requested",
   "log": "debug error fatal info ldebug lerror lfatal linfo ltrace lwarn set_level time trace warn",
-  "process": "exit pop_middleware push_middleware shell_defaults",
+  "process": "exit is_stop pop_middleware push_middleware shell_defaults",
   "term": "choose clear confirm eprint eprintln isatty print println progress prompt",
   "time":
     "after duration from_timestamp instant_now interval now now_table parse parse_rfc2822 parse_rfc3339 sleep " +

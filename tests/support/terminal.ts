@@ -1,7 +1,7 @@
 /** Runs a command on a real pseudo-terminal, which is its controlling terminal. Linux only. */
 import assert from "node:assert/strict";
 import { adoptDescriptor, type Descriptor } from "../../runtime/os/descriptor.ts";
-import { checked, cString, libcSymbols } from "../../runtime/os/libc.ts";
+import { checked, cString, libcSymbols } from "../../runtime/base/libc.ts";
 import { isReadable } from "../../runtime/os/readiness.ts";
 import { eventually, type Options, WARD } from "./ward.ts";
 

@@ -1,16 +1,8 @@
 -- `pcall` for scripts' callbacks: a request to end the run is not a failure to handle, so it passes through.
 
----@param raised any
----@return boolean
-local function ends_the_run(raised)
-  return type(raised) == "string"
-    and (raised:find("exit requested") or raised:find("interrupted")) ~= nil
-    and require("ward.lifecycle").requested()
-end
-
 ---@param ok boolean
 local function settle(ok, ...)
-  if not ok and ends_the_run((...)) then
+  if not ok and require("ward.process").is_stop((...)) then
     error((...), 0)
   end
   return ok, ...

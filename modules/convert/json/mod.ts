@@ -1,9 +1,9 @@
 /** `ward.convert.json`. */
 import type { Argument, ModuleDefinition } from "../../../runtime/binding/mod.ts";
 import { decodeOptions, defineCodec } from "../codec.ts";
+import type { JsonLayout } from "./encode.ts";
 import defer * as decoder from "./decode.ts";
 import defer * as encoder from "./encode.ts";
-import type { JsonLayout } from "./encode.ts";
 import defer * as patcher from "./patch.ts";
 
 const MAX_INDENT = 255;

@@ -1,6 +1,6 @@
 /** The steps of `patch` that every format shares: keep the encoding, edit, and check the result. */
+import { readSavedText, requireUtf8, writeSavedText } from "../../../runtime/base/mod.ts";
 import { ScriptError } from "../../../runtime/binding/mod.ts";
-import { readSavedText, requireUtf8, writeSavedText } from "../../../runtime/text_encoding.ts";
 import { areEqual, atPath, type Data, isScalar, type Key, type Path } from "../data.ts";
 import { Edits } from "./edits.ts";
 

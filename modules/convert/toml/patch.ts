@@ -14,7 +14,6 @@ import {
   separatorLike,
 } from "../patch/sections.ts";
 import { parseToml } from "./decode.ts";
-import * as encode from "./encode.ts";
 import {
   type Block,
   type Layout,
@@ -26,6 +25,7 @@ import {
   TRIVIA,
   type ValueNode,
 } from "./layout.ts";
+import * as encode from "./encode.ts";
 
 const ARRAY_STYLE: ListStyle = { trivia: TRIVIA, gap: " " };
 const INLINE_TABLE_STYLE: ListStyle = { ...ARRAY_STYLE, padding: " " };

@@ -6,8 +6,17 @@ import {
   multiple,
   PathLike,
 } from "../../../runtime/binding/mod.ts";
-import { isAbsolute, workingDirectory } from "../../../runtime/directory.ts";
-import { basename, dirname, extname, join, normalize, parts, stem } from "./text.ts";
+import {
+  basename,
+  dirname,
+  extname,
+  isAbsolute,
+  join,
+  normalize,
+  parts,
+  stem,
+  workingDirectory,
+} from "../../../runtime/files/mod.ts";
 
 class Path extends PathLike {
   constructor(readonly text: string) {

@@ -1,14 +1,21 @@
-import { invoke, LuaError, type ModuleDefinition, release } from "../../../runtime/binding/mod.ts";
-import { decodeLossy } from "../../../runtime/bytes.ts";
-import { isStopping } from "../../../runtime/run/stop.ts";
-import { sleep } from "../../time/sleep.ts";
+import { decodeLossy } from "../../../runtime/base/mod.ts";
+import {
+  carriesStop,
+  invoke,
+  LuaError,
+  type ModuleDefinition,
+  release,
+} from "../../../runtime/binding/mod.ts";
+import { isStopping } from "../../../runtime/run/mod.ts";
+import { sleep } from "../../time/api.ts";
 import { pauseAfter, policyOf } from "./policy.ts";
 
-/** The memory limit, a refusal by the sandbox, and an exit from a shutdown callback. */
-const HOPELESS = /^not enough memory$|permission denied: .* needs --allow-|: exit requested$/;
+/** The memory limit, and a refusal by the sandbox. */
+const HOPELESS = /^not enough memory$|permission denied: .* needs --allow-/;
 
 function isWorthRetrying({ value }: LuaError): boolean {
-  return !isStopping() && !(value instanceof Uint8Array && HOPELESS.test(decodeLossy(value)));
+  const message = value instanceof Uint8Array ? decodeLossy(value) : "";
+  return !isStopping() && !carriesStop(message) && !HOPELESS.test(message);
 }
 
 export const definition: ModuleDefinition = {

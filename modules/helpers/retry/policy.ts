@@ -1,7 +1,7 @@
 /** How often to try, and how long to pause in between. */
+import { parseDuration } from "../../../runtime/base/mod.ts";
 import { type Argument, Float } from "../../../runtime/binding/mod.ts";
-import { parseDuration } from "../../../runtime/duration.ts";
-import { Duration } from "../../time/duration.ts";
+import { Duration } from "../../time/api.ts";
 
 export interface Policy {
   attempts: number;

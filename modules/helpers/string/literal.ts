@@ -1,5 +1,5 @@
 /** Trimming, searching and splitting of any bytes. */
-import { concatBytes, decodeExact } from "../../../runtime/bytes.ts";
+import { concatBytes, decodeExact } from "../../../runtime/base/mod.ts";
 
 /** Few enough to be the arguments of one call. */
 const BYTES_PER_CALL = 8192;

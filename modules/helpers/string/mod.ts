@@ -1,5 +1,5 @@
+import { startsWithBytes } from "../../../runtime/base/mod.ts";
 import type { Argument, ModuleDefinition } from "../../../runtime/binding/mod.ts";
-import { startsWithBytes } from "../../../runtime/bytes.ts";
 import { contains, join, split, trimEnd, trimStart } from "./literal.ts";
 import defer * as matching from "./matching.ts";
 import defer * as words from "./words.ts";

@@ -1,7 +1,7 @@
 /** RE2-style regular expressions, whose searches take time linear in the text. */
 import defer * as re2js from "re2js";
 import type { RE2JS } from "re2js";
-import { ScriptError } from "../../../runtime/errors.ts";
+import { ScriptError } from "../../../runtime/binding/mod.ts";
 import { unicodeBoundarySearch } from "./regex_boundaries.ts";
 import { PatternError, translatePattern } from "./regex_syntax.ts";
 

@@ -1,5 +1,5 @@
 import { Float, LuaRef, type Value } from "../../../runtime/binding/mod.ts";
-import { formatPlainDecimal } from "../../convert/numbers.ts";
+import { formatPlainDecimal } from "../../convert/api.ts";
 
 /** How `table.join` writes a value. */
 export function joinedForm(value: Value): Uint8Array | string {

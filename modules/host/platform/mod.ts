@@ -1,6 +1,7 @@
 /** `ward.host.platform` */
 import type { HostFunction, ModuleDefinition, Output } from "../../../runtime/binding/mod.ts";
-import { factOr, hostname, readSystemFile } from "../system.ts";
+import { readSystemFile } from "../../../runtime/files/mod.ts";
+import { factOr, hostname } from "../system.ts";
 import { linuxVersion, platformFacts } from "./facts.ts";
 
 function release(): string {

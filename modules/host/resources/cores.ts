@@ -1,5 +1,5 @@
 /** Counts the processors of the whole machine, rather than those that this process may use. */
-import { readSystemFile } from "../system.ts";
+import { readSystemFile } from "../../../runtime/files/mod.ts";
 
 const CPUS = "/sys/devices/system/cpu";
 

@@ -1,7 +1,7 @@
 import { defineHandle, type HostResult, multiple, type Steps } from "../../../runtime/binding/mod.ts";
-import { describeError } from "../../../runtime/errors.ts";
-import { atExit } from "../../../runtime/run/exit.ts";
-import { settle, until } from "../../../runtime/tasks/wait.ts";
+import { describeError } from "../../../runtime/deno/mod.ts";
+import { atExit } from "../../../runtime/run/mod.ts";
+import { settle, until } from "../../../runtime/tasks/mod.ts";
 import { entryAt } from "./socket_path.ts";
 import { CLOSED, UnixStream } from "./stream.ts";
 

@@ -1,7 +1,8 @@
+import { errorCode, isRefusal } from "../../../runtime/base/mod.ts";
 import { type Argument, type ModuleDefinition, ScriptError } from "../../../runtime/binding/mod.ts";
-import { resolvePath } from "../../../runtime/directory.ts";
-import { describeError, errorCode, isRefusal } from "../../../runtime/errors.ts";
-import { settle } from "../../../runtime/tasks/wait.ts";
+import { describeError } from "../../../runtime/deno/mod.ts";
+import { resolvePath } from "../../../runtime/files/mod.ts";
+import { settle } from "../../../runtime/tasks/mod.ts";
 import { UnixListener } from "./listener.ts";
 import { clearStale } from "./socket_path.ts";
 import { UnixStream } from "./stream.ts";

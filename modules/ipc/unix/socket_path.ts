@@ -1,7 +1,8 @@
 /** Makes a path ready to listen on. */
+import { errorCode, isRefusal } from "../../../runtime/base/mod.ts";
 import { ScriptError, type Steps } from "../../../runtime/binding/mod.ts";
-import { describeError, errorCode, isRefusal } from "../../../runtime/errors.ts";
-import { settle } from "../../../runtime/tasks/wait.ts";
+import { describeError } from "../../../runtime/deno/mod.ts";
+import { settle } from "../../../runtime/tasks/mod.ts";
 
 export function entryAt(path: string): Deno.FileInfo | undefined {
   try {

@@ -1,3 +1,4 @@
+import { concatBytes } from "../../../runtime/base/mod.ts";
 import {
   type Argument,
   defineHandle,
@@ -6,11 +7,10 @@ import {
   NOTHING,
   type Steps,
 } from "../../../runtime/binding/mod.ts";
-import { concatBytes } from "../../../runtime/bytes.ts";
-import { describeError } from "../../../runtime/errors.ts";
-import { MemoryReservation } from "../../../runtime/run/limits.ts";
-import { type Awaitable, beginWait, complete, type Completion, settle } from "../../../runtime/tasks/wait.ts";
-import { Inbox } from "../../process/inbox.ts";
+import { describeError } from "../../../runtime/deno/mod.ts";
+import { MemoryReservation } from "../../../runtime/run/mod.ts";
+import { Inbox } from "../../../runtime/stdio/input/mod.ts";
+import { type Awaitable, beginWait, complete, type Completion, settle } from "../../../runtime/tasks/mod.ts";
 
 const DEFAULT_READ_BYTES = 16_384;
 const CHUNK_BYTES = 65_536;

@@ -1,10 +1,7 @@
 /** The certificate authorities that this machine trusts. They count besides the public ones built into Deno. */
 import defer * as tls from "node:tls";
-import { decodeLossy } from "../../../runtime/bytes.ts";
-import { ownVariable } from "../../../runtime/own_variable.ts";
-import { sandbox } from "../../../runtime/permissions/hooks.ts";
-import { readSavedText } from "../../../runtime/text_encoding.ts";
-import { unlessFailing, unlessRefused } from "../../fs/failure.ts";
+import { decodeLossy, ownVariable, readSavedText, sandbox } from "../../../runtime/base/mod.ts";
+import { ifPossible } from "../../../runtime/files/mod.ts";
 
 /** Debian, Arch and Alpine; Fedora, old and new; openSUSE; the BSDs. */
 const BUNDLES = [
@@ -61,6 +58,6 @@ function textOf(path: string): string | undefined {
 }
 
 function filesIn(directory: string): string[] {
-  const entries = unlessRefused(() => unlessFailing(() => [...Deno.readDirSync(directory)])) ?? [];
+  const entries = ifPossible(() => [...Deno.readDirSync(directory)]) ?? [];
   return entries.map(({ name }) => `${directory}/${name}`);
 }

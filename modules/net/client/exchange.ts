@@ -1,11 +1,9 @@
 /** One request, its redirects and the body of the answer, as the running task waits for them. */
-import type { Steps } from "../../../runtime/binding/mod.ts";
-import { concatBytes } from "../../../runtime/bytes.ts";
-import { describeError, isRefusal, ScriptError } from "../../../runtime/errors.ts";
-import { MemoryReservation } from "../../../runtime/run/limits.ts";
-import { callAt } from "../../../runtime/tasks/timer.ts";
-import { settle } from "../../../runtime/tasks/wait.ts";
-import { checkSize } from "../../process/job/budget.ts";
+import { concatBytes, isRefusal } from "../../../runtime/base/mod.ts";
+import { ScriptError, type Steps } from "../../../runtime/binding/mod.ts";
+import { describeTransportError } from "../../../runtime/deno/mod.ts";
+import { checkSize, MemoryReservation } from "../../../runtime/run/mod.ts";
+import { callAt, settle } from "../../../runtime/tasks/mod.ts";
 import type { HeaderMap, HttpRequest, Reply } from "./messages.ts";
 import { redirected } from "./redirects.ts";
 import { send } from "./send.ts";
@@ -83,15 +81,4 @@ export function* collect(source: Source, advice: string): Steps<Uint8Array> {
   } finally {
     held.release();
   }
-}
-
-/** Deno puts the reason in the cause, after the whole URL and the names of the layers it came through. */
-function describeTransportError(error: unknown): string {
-  const cause = error instanceof Error && error.cause instanceof Error ? error.cause : error;
-  if (!(cause instanceof Error) || cause instanceof ScriptError) return describeError(cause);
-  const reason = cause.message.replace(/^error sending request.*? for (url \(\S*\)|\S+)( \(\S+\))?: /s, "")
-    .replace(/^client error \(\w+\): /, "");
-  return reason.includes("UnknownIssuer")
-    ? `${reason}; to trust its authority, name it in SSL_CERT_FILE`
-    : reason;
 }

@@ -1,9 +1,10 @@
 /** The usual transport: Deno's `fetch`, which keeps connections open and speaks HTTP/2. */
-import { ownVariable } from "../../../runtime/own_variable.ts";
-import { environmentOptions } from "../../process/job/environment.ts";
-import defer * as certificates from "./certificates.ts";
+import { ownVariable } from "../../../runtime/base/mod.ts";
+import { headerList } from "../../../runtime/deno/mod.ts";
+import { environmentOptions } from "../../../runtime/environment/mod.ts";
 import type { HttpRequest, Reply } from "./messages.ts";
 import { proxySettings } from "./proxy.ts";
+import defer * as certificates from "./certificates.ts";
 
 /** The values of `Content-Encoding` that `fetch` undoes, though it leaves the headers as they came. */
 export const FETCH_DECODES = ["gzip", "br"];
@@ -29,11 +30,6 @@ export async function sendByFetch(request: HttpRequest, signal: AbortSignal): Pr
     body: chunksOf(response.body),
     discard: () => void response.body?.cancel().catch(() => {}),
   };
-}
-
-/** As browsers do, `fetch` refuses ports that belong to other protocols, such as 6000 and 10080. */
-export function isBlockedPort(error: unknown): boolean {
-  return error instanceof TypeError && /Requests to port \d+ are blocked/.test(error.message);
 }
 
 function clientFor(url: URL): Deno.HttpClient {
@@ -67,13 +63,6 @@ function createClient(caCerts: string[]): Deno.HttpClient {
   // Deno reads the proxy variables itself, but lets an empty NO_PROXY hide no_proxy.
   const hidden = ownVariable("NO_PROXY") === "" ? [["NO_PROXY", null] as const] : [];
   return environmentOptions(hidden, () => Deno.createHttpClient({ caCerts, allowHost: true }));
-}
-
-/** `Headers` joins repeated values with commas, beyond telling apart. Only its private list has them singly. */
-function headerList(headers: Headers): [string, string][] {
-  const key = Object.getOwnPropertySymbols(headers).find(({ description }) => description === "header list");
-  const list = key && Reflect.get(headers, key);
-  return Array.isArray(list) ? list : [...headers];
 }
 
 /** One buffer serves the whole body, and grows while the sender keeps it full. */

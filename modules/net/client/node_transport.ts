@@ -1,12 +1,12 @@
 /** The transport for what `fetch` will not do: accept any certificate, or talk to a port that browsers block. */
-import { sandbox } from "../../../runtime/permissions/hooks.ts";
-import * as http from "node:http";
-import * as https from "node:https";
-import * as tls from "node:tls";
-import { ScriptError } from "../../../runtime/errors.ts";
+import { sandbox } from "../../../runtime/base/mod.ts";
+import { ScriptError } from "../../../runtime/binding/mod.ts";
 import { machineCertificates } from "./certificates.ts";
 import type { HttpRequest, Reply } from "./messages.ts";
 import { proxySettings } from "./proxy.ts";
+import * as http from "node:http";
+import * as https from "node:https";
+import * as tls from "node:tls";
 
 export function sendByNode(request: HttpRequest, signal: AbortSignal): Promise<Reply> {
   const { url, method, body } = request;

@@ -1,4 +1,4 @@
-import { ownVariable } from "../../../runtime/own_variable.ts";
+import { ownVariable } from "../../../runtime/base/mod.ts";
 
 export interface ProxySettings {
   http?: string;

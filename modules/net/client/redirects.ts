@@ -1,5 +1,5 @@
 /** Redirects are followed here, not by Deno, so that each hop is a request of its own, with its own checks. */
-import { ScriptError } from "../../../runtime/errors.ts";
+import { ScriptError } from "../../../runtime/binding/mod.ts";
 import type { HttpRequest, Reply } from "./messages.ts";
 import { parseHttpUrl } from "./url.ts";
 

@@ -1,7 +1,8 @@
 /** One request and its reply, by whichever transport can carry it. */
-import { VERSION } from "../../../runtime/version.ts";
+import { VERSION } from "../../../runtime/base/mod.ts";
+import { isBlockedPort } from "../../../runtime/deno/mod.ts";
 import { decoded } from "./decoding.ts";
-import { FETCH_DECODES, isBlockedPort, sendByFetch } from "./fetch_transport.ts";
+import { FETCH_DECODES, sendByFetch } from "./fetch_transport.ts";
 import type { HttpRequest, Reply } from "./messages.ts";
 import defer * as nodeTransport from "./node_transport.ts";
 

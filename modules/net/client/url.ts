@@ -1,4 +1,4 @@
-import { ScriptError } from "../../../runtime/errors.ts";
+import { ScriptError } from "../../../runtime/binding/mod.ts";
 
 const SHOWN_LENGTH = 200;
 

@@ -1,6 +1,6 @@
 /** What a body must satisfy before it is kept. */
 import defer * as nodeCrypto from "node:crypto";
-import { ScriptError } from "../../../runtime/errors.ts";
+import { ScriptError } from "../../../runtime/binding/mod.ts";
 import type { Source } from "../client/exchange.ts";
 import { tooLarge } from "./outcome.ts";
 

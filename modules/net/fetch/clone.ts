@@ -1,12 +1,18 @@
 /** `fetch.git` */
 import type { Steps } from "../../../runtime/binding/mod.ts";
-import { resolvePath } from "../../../runtime/directory.ts";
-import { shellWords, trace } from "../../../runtime/trace.ts";
-import { makeTempDirectory } from "../../fs/create.ts";
-import { readEntries } from "../../fs/entries.ts";
-import { blaming, unlessFailing, unlessRefused } from "../../fs/failure.ts";
-import { scratchName, statEntry } from "../../fs/inspect.ts";
-import { dirname, join, withoutTrailingSeparators } from "../../fs/path/text.ts";
+import {
+  blaming,
+  dirname,
+  join,
+  resolvePath,
+  scratchName,
+  statEntry,
+  unlessFailing,
+  unlessRefused,
+  withoutTrailingSeparators,
+} from "../../../runtime/files/mod.ts";
+import { shellWords, trace } from "../../../runtime/stdio/mod.ts";
+import { makeTempDirectory, readEntries } from "../../fs/api.ts";
 import { showUrl } from "../client/url.ts";
 import { type Checkout, checkOut } from "./git.ts";
 import { FetchFailure, FetchResponse } from "./outcome.ts";

@@ -1,18 +1,15 @@
 /** `fetch.url` */
+import { sandbox } from "../../../runtime/base/mod.ts";
 import type { Steps } from "../../../runtime/binding/mod.ts";
-import { resolvePath } from "../../../runtime/directory.ts";
-import { sandbox } from "../../../runtime/permissions/hooks.ts";
-import { shellWords, trace } from "../../../runtime/trace.ts";
-import { blaming, unlessRefused } from "../../fs/failure.ts";
-import { statEntry } from "../../fs/inspect.ts";
-import { basename } from "../../fs/path/text.ts";
+import { basename, blaming, resolvePath, statEntry, unlessRefused } from "../../../runtime/files/mod.ts";
+import { shellWords, trace } from "../../../runtime/stdio/mod.ts";
 import { exchange, type Source } from "../client/exchange.ts";
 import { type HttpRequest, isSuccess } from "../client/messages.ts";
 import { showUrl } from "../client/url.ts";
 import { checked, type Checks } from "./checks.ts";
 import { badStatus, FetchResponse } from "./outcome.ts";
-import defer * as progress from "./progress.ts";
 import { createTempFile, saveAs, saveInTemp } from "./save.ts";
+import defer * as progress from "./progress.ts";
 
 export interface DownloadOptions extends Checks {
   /** As the script wrote it. */

@@ -1,15 +1,12 @@
 /** Runs the `git` on the task's `PATH`. */
+import { decodeLossy, ownVariable, sandbox } from "../../../runtime/base/mod.ts";
 import { type Argument, PlainError, type Steps } from "../../../runtime/binding/mod.ts";
-import { decodeLossy } from "../../../runtime/bytes.ts";
-import { lstatRaw } from "../../../runtime/os/raw_names.ts";
-import { ownVariable } from "../../../runtime/own_variable.ts";
-import { sandbox } from "../../../runtime/permissions/hooks.ts";
-import { checkpoint } from "../../../runtime/tasks/checkpoint.ts";
-import { childEnvironmentChanges } from "../../env/effective.ts";
-import { readEntries } from "../../fs/entries.ts";
-import { unlessFailing } from "../../fs/failure.ts";
-import { prefixOf } from "../../fs/path/text.ts";
-import { runProgram } from "../../process/run_program.ts";
+import { childEnvironmentChanges } from "../../../runtime/environment/mod.ts";
+import { prefixOf, unlessFailing } from "../../../runtime/files/mod.ts";
+import { lstatRaw } from "../../../runtime/os/mod.ts";
+import { checkpoint } from "../../../runtime/tasks/mod.ts";
+import { readEntries } from "../../fs/api.ts";
+import { runProgram } from "../../process/api.ts";
 import { sizeLimitOf, strictTimeoutOf } from "../options.ts";
 import { FetchFailure, tooLarge } from "./outcome.ts";
 

@@ -1,10 +1,10 @@
 /** `ward.net.fetch` */
 import type { Argument, ModuleDefinition, Steps } from "../../../runtime/binding/mod.ts";
 import { digestOf, downloadRequestOf, sizeLimitOf } from "../options.ts";
+import { FetchFailure, FetchResponse, orFailure } from "./outcome.ts";
 import defer * as cloning from "./clone.ts";
 import defer * as downloading from "./download.ts";
 import defer * as git from "./git.ts";
-import { FetchFailure, FetchResponse, orFailure } from "./outcome.ts";
 
 export const definition: ModuleDefinition = {
   functions: {

@@ -1,5 +1,5 @@
 /** The progress bar of a download. */
-import { Progress } from "../../term/progress/progress.ts";
+import { Progress } from "../../term/api.ts";
 import type { Source } from "../client/exchange.ts";
 import type { HeaderMap } from "../client/messages.ts";
 

@@ -1,14 +1,25 @@
 /** Puts a body in a file, which is not touched until the body is whole. */
+import { writeFully } from "../../../runtime/base/mod.ts";
 import type { Steps } from "../../../runtime/binding/mod.ts";
-import { writeFully } from "../../../runtime/stdio/write_fully.ts";
-import { type Content, contentOf, overwriteInPlace, replaceFile } from "../../fs/atomic_write.ts";
-import { FileFailure, unlessFailing, unlessRefused } from "../../fs/failure.ts";
-import { statTarget } from "../../fs/inspect.ts";
-import { dirname, endsWithSeparator } from "../../fs/path/text.ts";
-import { CHUNK_BYTES, openFile } from "../../fs/stream.ts";
-import defer * as write from "../../fs/write.ts";
+import {
+  dirname,
+  endsWithSeparator,
+  FileFailure,
+  statTarget,
+  unlessFailing,
+  unlessRefused,
+} from "../../../runtime/files/mod.ts";
+import {
+  CHUNK_BYTES,
+  type Content,
+  contentOf,
+  openFile,
+  overwriteInPlace,
+  replaceFile,
+} from "../../fs/api.ts";
 import { collect, type Source } from "../client/exchange.ts";
 import { removedUnlessFinished } from "./unfinished.ts";
+import defer * as write from "../../fs/api.ts";
 
 const TEMP_PREFIX = "ward-fetch-url-";
 

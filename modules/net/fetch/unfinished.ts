@@ -1,6 +1,6 @@
 import type { Steps } from "../../../runtime/binding/mod.ts";
-import { atExit, woundDown } from "../../../runtime/run/exit.ts";
-import { unlessFailing, unlessRefused } from "../../fs/failure.ts";
+import { ifPossible } from "../../../runtime/files/mod.ts";
+import { atExit, woundDown } from "../../../runtime/run/mod.ts";
 
 /**
  * Runs `body`, which fills `path`, a file or directory that the caller has just made under a name of its own.
@@ -13,7 +13,7 @@ export function* removedUnlessFinished<T>(
   madeDirectories: readonly string[] = [],
 ): Steps<T> {
   const remove = (entry: string, recursive: boolean) =>
-    unlessRefused(() => unlessFailing(() => Deno.removeSync(entry, { recursive })));
+    ifPossible(() => Deno.removeSync(entry, { recursive }));
   const discard = () => {
     remove(path, true);
     for (const directory of madeDirectories) remove(directory, false);

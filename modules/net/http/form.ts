@@ -1,6 +1,6 @@
 /** Tables as `application/x-www-form-urlencoded`. `URLSearchParams` would alter bytes that are not UTF-8. */
+import { encode } from "../../../runtime/base/mod.ts";
 import { type Argument, display } from "../../../runtime/binding/mod.ts";
-import { encode } from "../../../runtime/bytes.ts";
 import { pairsOf } from "../options.ts";
 
 const ESCAPES = Array.from({ length: 256 }, (_, byte) => {

@@ -1,4 +1,5 @@
 /** `ward.net.http` */
+import { encode } from "../../../runtime/base/mod.ts";
 import {
   type Argument,
   HandleWithFields,
@@ -6,14 +7,13 @@ import {
   type ModuleDefinition,
   ScriptError,
 } from "../../../runtime/binding/mod.ts";
-import { encode } from "../../../runtime/bytes.ts";
-import defer * as json from "../../convert/json/encode.ts";
 import { collect, exchange } from "../client/exchange.ts";
 import { type HttpRequest, isSuccess } from "../client/messages.ts";
 import { showUrl } from "../client/url.ts";
 import { requestOf } from "../options.ts";
 import { encodeForm, encodeQuery } from "./form.ts";
 import { HttpResponse } from "./response.ts";
+import defer * as json from "../../convert/api.ts";
 
 export const definition: ModuleDefinition = {
   functions: {

@@ -1,7 +1,7 @@
 /** The OS gives one error for several reasons why a program cannot start; this tells them apart. */
-import { decodeLossy } from "../../../runtime/bytes.ts";
-import { isAbsolute } from "../../../runtime/directory.ts";
-import { describeError, describeFailure, errorCode, isRefusal } from "../../../runtime/errors.ts";
+import { decodeLossy, errorCode, isRefusal } from "../../../runtime/base/mod.ts";
+import { describeError } from "../../../runtime/deno/mod.ts";
+import { describeFailure, isAbsolute } from "../../../runtime/files/mod.ts";
 import { mayReadAnywhere } from "./locate.ts";
 
 const SHEBANG_BYTES = 256;

@@ -1,13 +1,6 @@
 /** Ward's own ends of the pipes to and from children. */
-import type { Descriptor } from "../../../runtime/os/descriptor.ts";
-import { ReadWatch } from "../../../runtime/os/watch.ts";
-
-export interface Source {
-  /** The next bytes, which are the caller's to keep; undefined at the end. One read at a time. */
-  read(): Promise<Uint8Array | undefined>;
-  /** A read in progress sees the end, and the child a broken pipe. */
-  close(): void;
-}
+import { type Descriptor, ReadWatch } from "../../../runtime/os/mod.ts";
+import type { ChunkSource } from "../../../runtime/stdio/input/mod.ts";
 
 export interface Sink {
   /** Resolves once the pipe has taken every byte. Writes go out in the order of the calls. */
@@ -21,7 +14,7 @@ const PIPE_BYTES = 65536;
 let readBuffer: Uint8Array | undefined;
 
 /** Cheaper than a web stream, and both of a child's outputs can share the pipe. Closes itself at the end. */
-export class PipeSource implements Source {
+export class PipeSource implements ChunkSource {
   readonly #watch: ReadWatch;
   #isOpen = true;
   #answer?: (bytes: Uint8Array | undefined) => void;
@@ -54,7 +47,7 @@ export class PipeSource implements Source {
   }
 }
 
-export function sourceOf(stream: ReadableStream<Uint8Array>): Source {
+export function sourceOf(stream: ReadableStream<Uint8Array>): ChunkSource {
   const reader = stream.getReader();
   return {
     read: () => reader.read().then((result) => result.value),
@@ -71,7 +64,7 @@ export function sinkOf(stream: WritableStream<Uint8Array>): Sink {
 }
 
 /** The bytes of both, as they come. */
-export function interleaved(sources: readonly Source[]): Source {
+export function interleaved(sources: readonly ChunkSource[]): ChunkSource {
   const { readable, writable } = new TransformStream<Uint8Array, Uint8Array>();
   relay(sources, sinkOf(writable));
   const joined = sourceOf(readable);
@@ -82,7 +75,7 @@ export function interleaved(sources: readonly Source[]): Source {
 }
 
 /** Stands in for a kernel pipe: when either side ends, so does the other. */
-export async function relay(sources: readonly Source[], sink: Sink): Promise<void> {
+export async function relay(sources: readonly ChunkSource[], sink: Sink): Promise<void> {
   await Promise.allSettled(sources.map(async (source) => {
     try {
       for (let bytes; (bytes = await source.read());) await sink.write(bytes);

@@ -1,12 +1,14 @@
 /** Runs a plan to its end, and captures the output that it pipes. */
-import { concatBytes } from "../../../runtime/bytes.ts";
-import { run } from "../../../runtime/run/stop.ts";
-import { callAt } from "../../../runtime/tasks/timer.ts";
-import { type Charge, checkSize } from "./budget.ts";
-import type { Source } from "./ends.ts";
+import { concatBytes } from "../../../runtime/base/mod.ts";
+import { checkSize, run } from "../../../runtime/run/mod.ts";
+import type { ChunkSource } from "../../../runtime/stdio/input/mod.ts";
+import { callAt } from "../../../runtime/tasks/mod.ts";
 import { Job } from "./job.ts";
 import type { Outcome, Plan } from "./plan.ts";
 import defer * as stop from "./stop.ts";
+
+/** Accounts for more bytes, and throws if there is no room for them. */
+type Charge = (bytes: number) => void;
 
 /** After a timeout, a process out of Ward's reach may still hold the pipes open. */
 const LAST_OUTPUT_MS = 100;
@@ -53,7 +55,7 @@ class Capture {
   isOpen = true;
   #chunks: Uint8Array[] | undefined = [];
 
-  constructor(readonly source: Source, readonly program: string, readonly charge: Charge) {
+  constructor(readonly source: ChunkSource, readonly program: string, readonly charge: Charge) {
     this.done = this.#collect();
   }
 

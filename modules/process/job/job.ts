@@ -1,13 +1,12 @@
 /** The running processes of one command or pipeline. */
-import { withMark } from "../../../runtime/os/process_mark.ts";
-import defer * as processTree from "../../../runtime/os/process_tree.ts";
-import type { ProcessTree } from "../../../runtime/os/process_tree.ts";
-import { pause } from "../../../runtime/pause.ts";
-import { afterShutdown, atExit, windDown } from "../../../runtime/run/exit.ts";
-import { run } from "../../../runtime/run/stop.ts";
+import { pause } from "../../../runtime/base/mod.ts";
+import { unnamedSignalIn } from "../../../runtime/deno/mod.ts";
+import { type ProcessTree, withMark } from "../../../runtime/os/mod.ts";
+import { afterShutdown, atExit, run, windDown } from "../../../runtime/run/mod.ts";
 import type { Plan, Status } from "./plan.ts";
-import defer * as stop from "./stop.ts";
 import { type Ends, startStages } from "./wiring.ts";
+import defer * as processTree from "../../../runtime/os/mod.ts";
+import defer * as stop from "./stop.ts";
 
 /** How long Ward's own copy of a signal to the process group may lag behind a child's death from it. */
 const SIGNAL_LAG_MS = 250;
@@ -126,9 +125,8 @@ export function statusOf({ code, signal }: Pick<Deno.CommandStatus, "code" | "si
   return signal ? { code, signal: code - 128 } : { code };
 }
 
-/** Deno fails on a signal that it has no name for, such as a real-time one. */
 function statusOfUnnamedSignal(error: Error): Status {
-  const signal = Number(/^Invalid signal: (\d+)/.exec(error.message)?.[1]);
+  const signal = unnamedSignalIn(error);
   if (!signal) throw error;
   return { code: 128 + signal, signal };
 }

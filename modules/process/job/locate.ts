@@ -1,7 +1,6 @@
 /** Finds a stage's program and directory in the cases where Deno would find others than a shell does. */
-import { isAbsolute } from "../../../runtime/directory.ts";
-import { isRefusal } from "../../../runtime/errors.ts";
-import { ownVariable } from "../../../runtime/own_variable.ts";
+import { isRefusal, ownVariable } from "../../../runtime/base/mod.ts";
+import { isAbsolute } from "../../../runtime/files/mod.ts";
 import type { StagePlan } from "./plan.ts";
 
 /** Where programs are looked for when there is no `PATH`. */

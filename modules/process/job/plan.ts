@@ -1,5 +1,5 @@
 /** What to start, as plain data: free of Lua and of task state, so that either thread can carry it out. */
-import type { ChildStream } from "../../../runtime/stdio/redirection.ts";
+import type { ChildStream } from "../../../runtime/stdio/mod.ts";
 
 export interface StagePlan {
   argv: readonly string[];

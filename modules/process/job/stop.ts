@@ -1,8 +1,7 @@
 /** Ends jobs that the script has not waited out. */
-import { isInTerminalForeground, processState } from "../../../runtime/os/process_table.ts";
-import { membersOf, signalEach } from "../../../runtime/os/process_tree.ts";
-import { pause } from "../../../runtime/pause.ts";
-import { type SignalName, SIGNALS } from "../../../runtime/run/signals.ts";
+import { pause } from "../../../runtime/base/mod.ts";
+import { isInTerminalForeground, membersOf, processState, signalEach } from "../../../runtime/os/mod.ts";
+import { type SignalName, SIGNALS } from "../../../runtime/run/mod.ts";
 import { type Job, killJobs } from "./job.ts";
 
 /** How long children may clean up after the signal that ends the run. */

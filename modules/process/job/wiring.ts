@@ -1,17 +1,17 @@
 /** Starts the stages of a plan, each connected to the next. */
-import { ScriptError } from "../../../runtime/errors.ts";
-import { canGiveCleanly } from "../../../runtime/os/child_streams.ts";
-import { type Descriptor, openPipe } from "../../../runtime/os/descriptor.ts";
-import { canWatchReads } from "../../../runtime/os/watch.ts";
-import { interleaved, PipeSource, relay, type Sink, sinkOf, type Source, sourceOf } from "./ends.ts";
+import { ScriptError } from "../../../runtime/binding/mod.ts";
+import { canGiveCleanly } from "../../../runtime/deno/mod.ts";
+import { canWatchReads, type Descriptor, openPipe } from "../../../runtime/os/mod.ts";
+import type { ChunkSource } from "../../../runtime/stdio/input/mod.ts";
+import { interleaved, PipeSource, relay, type Sink, sinkOf, sourceOf } from "./ends.ts";
 import type { Plan, StreamPlan } from "./plan.ts";
 import { startStage } from "./start.ts";
 
 /** Ward's end of each stream that the plan has `piped`. */
 export interface Ends {
   stdin?: Sink;
-  stdout?: Source;
-  stderr?: Source;
+  stdout?: ChunkSource;
+  stderr?: ChunkSource;
 }
 
 const STDOUT_FD = 1;

@@ -1,8 +1,7 @@
+import { errorCode, readSavedText, requireUtf8 } from "../../../runtime/base/mod.ts";
 import type { Argument, ModuleDefinition } from "../../../runtime/binding/mod.ts";
-import { isAbsolute, resolvePath } from "../../../runtime/directory.ts";
-import { errorCode, naming } from "../../../runtime/errors.ts";
-import { readSavedText, requireUtf8 } from "../../../runtime/text_encoding.ts";
-import { fromLua } from "../../convert/mapping.ts";
+import { isAbsolute, naming, resolvePath } from "../../../runtime/files/mod.ts";
+import { fromLua } from "../../convert/api.ts";
 import defer * as engine from "./render.ts";
 
 const UNDEFINED_BEHAVIORS = ["strict", "lenient", "chainable"];

@@ -1,6 +1,6 @@
 /** Renders a template, loading the ones it turns out to name. */
 import { Float, ScriptError } from "../../../runtime/binding/mod.ts";
-import type { Data } from "../../convert/data.ts";
+import type { Data } from "../../convert/api.ts";
 import { missingFilters } from "./filters.ts";
 import { withEnvironment } from "./library.ts";
 import { filterNames, referencesIn } from "./references.ts";

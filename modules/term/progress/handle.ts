@@ -1,6 +1,6 @@
 /** `term.progress` and the methods of what it returns. */
+import { decodeLossy } from "../../../runtime/base/mod.ts";
 import { Argument, defineHandle, PlainError } from "../../../runtime/binding/mod.ts";
-import { decodeLossy } from "../../../runtime/bytes.ts";
 import { Progress } from "./progress.ts";
 
 export function createProgress([options = new Argument(undefined, 1), extra]: Argument[]): Progress {

@@ -1,7 +1,12 @@
 /** A progress bar, or a spinner, on a terminal. On any other stream it only keeps count. */
-import { atExit } from "../../../runtime/run/exit.ts";
-import { openLine } from "../../../runtime/stdio/diagnostics.ts";
-import { type OutputName, type Sink, taskStreams } from "../../../runtime/stdio/streams.ts";
+import { atExit } from "../../../runtime/run/mod.ts";
+import {
+  endOpenLine,
+  leaveLineOpen,
+  type OutputName,
+  type Sink,
+  taskStreams,
+} from "../../../runtime/stdio/mod.ts";
 import { CLEAR_LINE } from "../ansi.ts";
 import { writeDecoration } from "../decoration.ts";
 import { FEWEST_CELLS, frameText } from "./frame.ts";
@@ -112,15 +117,8 @@ export class Progress {
     }, usableColumns());
     writeDecoration(terminal, `\r${CLEAR_LINE}${text}`);
     atExit(endOpenLine);
-    openLine.end = () => {
-      openLine.end = undefined;
-      writeDecoration(terminal, "\n");
-    };
+    leaveLineOpen(() => writeDecoration(terminal, "\n"));
   }
-}
-
-function endOpenLine(): void {
-  openLine.end?.();
 }
 
 /** Some terminals wrap as soon as the last column is written. */

@@ -1,6 +1,6 @@
 /** Reads the call forms of the four questions. */
+import { startsWithBytes } from "../../../runtime/base/mod.ts";
 import { Argument, PlainError } from "../../../runtime/binding/mod.ts";
-import { startsWithBytes } from "../../../runtime/bytes.ts";
 import * as dialogues from "./dialogues.ts";
 
 export function prompt(args: Argument[]): dialogues.Dialogue {

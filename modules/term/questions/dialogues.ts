@@ -1,6 +1,6 @@
 /** What each kind of question shows, and what it makes of an answer. Nothing here reads or writes. */
-import { concatBytes, decodeLossy } from "../../../runtime/bytes.ts";
-import { withoutTerminator } from "../../../runtime/stdio/input.ts";
+import { concatBytes, decodeLossy } from "../../../runtime/base/mod.ts";
+import { withoutTerminator } from "../../../runtime/stdio/input/mod.ts";
 
 export interface Dialogue {
   readonly question: Uint8Array;

@@ -1,4 +1,4 @@
-import type { Input } from "../../../runtime/stdio/buffered_input.ts";
+import type { Input } from "../../../runtime/stdio/input/mod.ts";
 
 /** Where the answer to a question comes from. */
 export interface LineSource {

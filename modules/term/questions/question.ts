@@ -1,11 +1,9 @@
 /** Puts a question: waits for its turn, shows it, and reads until an answer will do. */
 import { defineHandle } from "../../../runtime/binding/mod.ts";
-import { atExit } from "../../../runtime/run/exit.ts";
-import { openLine } from "../../../runtime/stdio/diagnostics.ts";
-import { currentInput } from "../../../runtime/stdio/input.ts";
-import { writeTo } from "../../../runtime/stdio/output.ts";
-import { type Sink, taskStreams } from "../../../runtime/stdio/streams.ts";
-import { type Awaitable, beginWait, complete, type Completion } from "../../../runtime/tasks/wait.ts";
+import { atExit } from "../../../runtime/run/mod.ts";
+import { currentInput } from "../../../runtime/stdio/input/mod.ts";
+import { endOpenLine, type Sink, taskStreams, writeTo } from "../../../runtime/stdio/mod.ts";
+import { type Awaitable, beginWait, complete, type Completion } from "../../../runtime/tasks/mod.ts";
 import { writeDecoration } from "../decoration.ts";
 import type { Dialogue } from "./dialogues.ts";
 import { linesOf, type LineSource } from "./line_source.ts";
@@ -38,7 +36,7 @@ function asking(dialogue: Dialogue, lines: LineSource, output: Sink): Completion
 
   function show(): void {
     if (withdrawHook) return;
-    if (output.isTerminal()) openLine.end?.();
+    if (output.isTerminal()) endOpenLine();
     lines.open?.();
     withdrawHook = atExit(close);
     writeTo(output, dialogue.question);

@@ -1,12 +1,10 @@
 /** Lines typed unseen on the terminal, whatever stdin is. */
-import { describeFailure, isRefusal, ScriptError } from "../../../runtime/errors.ts";
-import { openDescriptor } from "../../../runtime/os/descriptor.ts";
-import { hideTyping } from "../../../runtime/os/echo.ts";
-import { canPoll } from "../../../runtime/os/readiness.ts";
-import { sandbox } from "../../../runtime/permissions/hooks.ts";
-import { exitScript } from "../../../runtime/run/stop.ts";
-import { Input, type Source } from "../../../runtime/stdio/buffered_input.ts";
-import { realInput } from "../../../runtime/stdio/input.ts";
+import { isRefusal, sandbox } from "../../../runtime/base/mod.ts";
+import { ScriptError } from "../../../runtime/binding/mod.ts";
+import { describeFailure } from "../../../runtime/files/mod.ts";
+import { canPoll, hideTyping, openDescriptor } from "../../../runtime/os/mod.ts";
+import { exitScript } from "../../../runtime/run/mod.ts";
+import { Input, realInput, type Source } from "../../../runtime/stdio/input/mod.ts";
 import { typedLine } from "./keys.ts";
 import { linesOf, type LineSource } from "./line_source.ts";
 
@@ -62,7 +60,7 @@ function inRawMode(): LineSource {
       const typed = typedLine(input.peekAll());
       if (!typed) return void input.takeAll();
       input.take(typed.keyCount);
-      return typed.isInterrupt ? exitScript(INTERRUPTED_STATUS) : typed.line;
+      return typed.isInterrupt ? exitScript(INTERRUPTED_STATUS, "Ctrl-C") : typed.line;
     },
     close(isAnswered) {
       if (!isAnswered) input.take(input.held);

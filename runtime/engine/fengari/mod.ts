@@ -1,5 +1,5 @@
 /** The `fengari` engine: the npm package, patched as `link/substitutions.ts` says. */
-import { decodeLossy } from "../../bytes.ts";
+import { decodeLossy } from "../../base/bytes.ts";
 import type { CreateEngine, Frame, Thread } from "../api.ts";
 import { lua, REGISTRY_INDEX, type State, Tag } from "./core.ts";
 import { pushThrown, Unwinding } from "./errors.ts";

@@ -1,5 +1,5 @@
 /** Undoes what launcher.sh and the shell that ran it did to the environment. */
-import { ownVariable } from "../../own_variable.ts";
+import { ownVariable } from "../../base/own_variable.ts";
 
 /** Shells add these where they are missing. */
 const SHELL_VARIABLES = ["PWD", "OLDPWD", "SHLVL", "_"];

@@ -1,6 +1,6 @@
 /** The guard on Deno's functions for files. */
-import { decodeLossy } from "../../bytes.ts";
-import { ownVariable } from "../../own_variable.ts";
+import { decodeLossy } from "../../base/bytes.ts";
+import { ownVariable } from "../../base/own_variable.ts";
 import { isWithin } from "../paths.ts";
 import type { CallName } from "../protocol.ts";
 import {

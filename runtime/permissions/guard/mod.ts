@@ -3,9 +3,9 @@
  * Deno before each call, so that Deno never prompts; refuses what Deno would let through; and has the main thread
  * do what the grants imply but Deno would refuse.
  */
+import { registerGuard, type SandboxHooks } from "../../base/sandbox.ts";
 import type { Steps } from "../../engine/steps.ts";
 import { itemOf } from "../deno_permissions.ts";
-import { sandbox, type SandboxHooks } from "../hooks.ts";
 import { type Grants, KINDS } from "../kinds.ts";
 import { DENO_CALLS } from "../protocol.ts";
 import { guardFiles, permittedPath } from "./files.ts";
@@ -39,7 +39,7 @@ const UNJUDGED = [
   "watchFs",
 ];
 
-export function installGuard(callMain?: MainThreadCall): void {
+export function installGuard(callMain?: MainThreadCall, mainThread?: SandboxHooks["mainThread"]): void {
   policy.callMain = callMain;
   guardFiles();
   guardPrograms();
@@ -55,8 +55,8 @@ export function installGuard(callMain?: MainThreadCall): void {
     wrap(name, (call, ...args) => policy.isWardActing ? callMain!(name, args) : call(...args));
   }
   const asWard = <T>(action: () => T) => during("isWardActing", action);
-  const hooks: SandboxHooks = { isActive: true, asWard, changing, permittedPath, demandHost, grantsProgram };
-  Object.assign(sandbox, hooks);
+  const changing = whileChanging as SandboxHooks["changing"];
+  registerGuard({ isActive: true, asWard, changing, permittedPath, demandHost, grantsProgram, mainThread });
 }
 
 /** Holds the script to Ward's flags as well as Deno's. The guard must be up. */
@@ -69,7 +69,7 @@ function refuseUnjudged(name: string): never {
 }
 
 /** Other tasks run between its steps, and must not get its licence. */
-function* changing(start: () => Steps<void> | void): Steps<void> {
+function* whileChanging(start: () => Steps<void> | void): Steps<void> {
   const steps = during("isChanging", start);
   if (!steps) return;
   const licensed: Steps<void> = Object.assign(Object.create(steps), {

@@ -2,6 +2,7 @@
  * Judges a path by where it really leads. Deno is then handed that place instead of the path, so what was judged
  * is what is used.
  */
+import { join, normalize } from "../../files/path_text.ts";
 import { type Destination, endOf, follow, isWithin } from "../paths.ts";
 import { allows, onMainThread, refusal } from "./policy.ts";
 
@@ -46,7 +47,8 @@ export function locate(path: string | URL, reach: Reach): Place {
 /** Comes before any word of what is there, which would tell the script about a place that it may not see. */
 export function demandAccess(place: Place, access: Access): void {
   if (allows(access, place.path)) return;
-  const seemsGranted = allows(access, asText(place.given));
+  // Where the path would lead if none of its names were a symlink.
+  const seemsGranted = allows(access, normalize(join(Deno.cwd(), place.given)));
   throw refusal(access, place.given, seemsGranted ? "it leads out of the granted paths" : undefined);
 }
 
@@ -79,14 +81,4 @@ export function refuseIfHeld(path: string): void {
 
 export function osError(code: keyof typeof FAULTS): Error {
   return Object.assign(new (code === "ENOENT" ? Deno.errors.NotFound : Error)(FAULTS[code]), { code });
-}
-
-/** Where the path would lead if none of its names were a symlink. */
-function asText(path: string): string {
-  const names: string[] = [];
-  for (const name of (path.startsWith("/") ? path : `${Deno.cwd()}/${path}`).split("/")) {
-    if (name === "..") names.pop();
-    else if (name !== "" && name !== ".") names.push(name);
-  }
-  return `/${names.join("/")}`;
 }

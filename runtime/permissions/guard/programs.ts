@@ -1,5 +1,5 @@
 /** The guard on starting programs. */
-import { ownVariable } from "../../own_variable.ts";
+import { ownVariable } from "../../base/own_variable.ts";
 import { isLoaderVariable } from "../deno_permissions.ts";
 import { findProgram, isBareName } from "../lookup.ts";
 import { locate, osError, usablePath } from "./places.ts";

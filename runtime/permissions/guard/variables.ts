@@ -1,4 +1,5 @@
 /** The guard on the environment. */
+import { isAskedByNodeModule } from "../../deno/node_settings.ts";
 import { isLoaderVariable } from "../deno_permissions.ts";
 import type { Kind } from "../kinds.ts";
 import { allows, demand, during, flagsAllow, listed, policy, refusal } from "./policy.ts";
@@ -29,13 +30,6 @@ export function guardVariables(): void {
     if (allows("env")) return call();
     return Object.fromEntries(visibleEntries().filter(([name]) => allows("env", name)));
   });
-}
-
-/** Deno's `node:` modules look for their own settings through the same function, and do well without them. */
-function isAskedByNodeModule(): boolean {
-  const trace = { stack: "" };
-  Error.captureStackTrace(trace, Deno.env.get);
-  return /[ (](ext|node):/.test(trace.stack.split("\n")[1] ?? "");
 }
 
 /** Where no program or host at all is granted, there is nothing to steer. */

@@ -1,4 +1,4 @@
-import { decodeLossy, encode } from "../../../runtime/bytes.ts";
+import { decodeLossy, encode } from "../../../runtime/base/bytes.ts";
 import { type LuaApi, Status, type Thread } from "../../../runtime/engine/api.ts";
 import { createEngine } from "../../../runtime/engine/fengari/mod.ts";
 

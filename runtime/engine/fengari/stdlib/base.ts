@@ -1,5 +1,5 @@
 /** The base functions that fengari lacks or gets wrong. */
-import { writeDiagnostic } from "../../../stdio/diagnostics.ts";
+import { writeDiagnostic } from "../../../messages/diagnostics.ts";
 import { lua, type Natives, type State, Tag } from "../core.ts";
 import { raiseForArgument } from "../errors.ts";
 import { parseInBase, parseNumeral } from "../values/numeral.ts";

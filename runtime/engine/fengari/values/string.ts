@@ -3,7 +3,7 @@
  * string also has a "text" form, a JavaScript string with one character per byte, and the library works on
  * that. Each form is made when first needed, so data that only passes through a script is never converted.
  */
-import { decodeExact, encode } from "../../../bytes.ts";
+import { decodeExact, encode } from "../../../base/bytes.ts";
 import { type State, Tag, type Value } from "../core.ts";
 
 /** V8's limit. A longer string can come from outside, but has no text. */

@@ -1,0 +1,5 @@
+/** What other modules may use of this one. */
+export type { Data } from "./data.ts";
+export { encodeJson, prettyLayout } from "./json/encode.ts";
+export { fromLua } from "./mapping.ts";
+export { formatPlainDecimal } from "./numbers.ts";

@@ -1,0 +1,3 @@
+/** What other modules may use of this one. */
+export { runJob } from "./blocking.ts";
+export { runProgram } from "./run_program.ts";

@@ -1,0 +1,11 @@
+/** What needs nothing else of Ward: bytes, errors and small helpers. */
+export { concatBytes, decodeExact, decodeLossy, encode, startsWithBytes } from "./bytes.ts";
+export { parseDuration } from "./duration.ts";
+export { errorCode, isRefusal, OutOfMemory, Stop } from "./errors.ts";
+export { ownVariable } from "./own_variable.ts";
+export { pause } from "./pause.ts";
+export { sandbox } from "./sandbox.ts";
+export { didYouMean } from "./suggest.ts";
+export { readSavedText, requireUtf8, writeSavedText } from "./text_encoding.ts";
+export { VERSION } from "./version.ts";
+export { writeFully } from "./write_fully.ts";

@@ -1,0 +1,13 @@
+import { sandbox } from "./sandbox.ts";
+
+/**
+ * Reads a variable of the real environment for Ward's own use.
+ * One that Deno's flags do not grant, or is not UTF-8, counts as unset: the script did not ask for it.
+ */
+export function ownVariable(name: string): string | undefined {
+  try {
+    return sandbox.asWard(() => Deno.env.get(name));
+  } catch {
+    return undefined;
+  }
+}

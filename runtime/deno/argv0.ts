@@ -1,0 +1,25 @@
+/** Deno gives a program its full path as its name, so that `ls` would complain as `/usr/bin/ls`. */
+
+let key: PropertyKey | undefined;
+
+/** The option of `Deno.Command` that sets the name. If its key is not found, only the name suffers. */
+export function programNamed(name: string): object {
+  return { [key ??= findKey()]: name };
+}
+
+/** The key is a private symbol, which shows when the options are read. */
+function findKey(): PropertyKey {
+  let found: PropertyKey = "argv0";
+  const options = new Proxy({}, {
+    get(_target, key) {
+      if (typeof key === "symbol" && key.description === "argv0") found = key;
+      return key === "args" ? null : undefined;
+    },
+  });
+  try {
+    new Deno.Command("", options).outputSync();
+  } catch {
+    // Null arguments are refused before anything is started, or any permission asked for.
+  }
+  return found;
+}

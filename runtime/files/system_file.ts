@@ -1,0 +1,13 @@
+import { decodeLossy } from "../base/bytes.ts";
+import { sandbox } from "../base/sandbox.ts";
+
+/** A file in which the system describes itself. The script did not name it, so a refusal counts as absence. */
+export function readSystemFile(path: string): string | undefined {
+  const read = () => Deno.readFileSync(path);
+  try {
+    const mayKnowSystem = Deno.permissions.querySync({ name: "sys" }).state === "granted";
+    return decodeLossy(mayKnowSystem ? sandbox.asWard(read) : read());
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,115 @@
+/** The main thread of a run with permission flags. It starts the confined threads, serves them, and runs no Lua. */
+import { errorCode, ScriptError } from "../../base/errors.ts";
+import { isHangupIgnored } from "../../os/hangup.ts";
+import { mayStartThread, startThread, type ThreadName } from "../../os/threads.ts";
+import { exitAtOnce } from "../../run/exit.ts";
+import { serialize } from "../../sidecar/protocol.ts";
+import { threadPermissions } from "../deno_permissions.ts";
+import { type Flags, grantsOf } from "../flags.ts";
+import { KINDS } from "../kinds.ts";
+import { findProgram } from "../lookup.ts";
+import { follow } from "../paths.ts";
+import {
+  type Briefing,
+  type CallName,
+  HEADER_BYTES,
+  holderOf,
+  type Outcome,
+  type Request,
+} from "../protocol.ts";
+import defer * as debuggerPort from "../../deno/debugger.ts";
+import defer * as guard from "../guard/mod.ts";
+
+/** Has `work` done under the flags: by the sandbox thread, or where none is needed or possible, by `doHere`. */
+export function runConfined<Work>(
+  flags: Flags,
+  work: Work,
+  doHere: (work: Work) => Promise<number>,
+): Promise<number> {
+  const grants = grantsOf(flags);
+  if (KINDS.every((kind) => grants[kind] === true)) return doHere(work);
+  if (!mayStartThread()) {
+    if (Array.isArray(grants.net)) {
+      throw new ScriptError(
+        "permission denied: a list of hosts takes a thread, which needs Deno's --allow-read for Ward's source",
+      );
+    }
+    guard.narrowTo(grants);
+    return doHere(work);
+  }
+
+  const permissions = threadPermissions(grants);
+  const wasHangupIgnored = isHangupIgnored();
+  const ending = Promise.withResolvers<number>();
+  let sidecar: Worker | undefined;
+
+  function start(name: ThreadName, work?: Work): Worker {
+    const thread = startThread(name, { deno: { permissions } });
+    const answers = new Answers();
+    thread.onerror = (event) => {
+      event.preventDefault();
+      ending.reject(new ScriptError(event.message));
+    };
+    thread.onmessage = ({ data: request }: MessageEvent<Request>) => {
+      switch (request.kind) {
+        case "call":
+          return answers.give(outcomeOf(request.name, request.args));
+        case "memory":
+          return answers.moveTo(request.memory);
+        case "sidecar":
+          return (sidecar ??= start("sandbox sidecar")).postMessage(request.message);
+        case "close debugger port":
+          return debuggerPort.closeDebuggerPort();
+        case "exit":
+          return exitAtOnce(request.status);
+      }
+    };
+    thread.postMessage({ grants, wasHangupIgnored, work } satisfies Briefing<Work>);
+    return thread;
+  }
+
+  start("sandbox", work);
+  return ending.promise;
+}
+
+class Answers {
+  #memory!: SharedArrayBuffer;
+  #undelivered?: Uint8Array;
+
+  give(outcome: Outcome): void {
+    this.#deliver(serialize({ value: outcome }));
+  }
+
+  moveTo(memory: SharedArrayBuffer): void {
+    this.#memory = memory;
+    if (this.#undelivered) this.#deliver(this.#undelivered);
+  }
+
+  #deliver(bytes: Uint8Array): void {
+    const fits = HEADER_BYTES + bytes.length <= this.#memory.byteLength;
+    this.#undelivered = fits ? undefined : bytes;
+    if (fits) new Uint8Array(this.#memory).set(bytes, HEADER_BYTES);
+    const size = new Int32Array(this.#memory, 0, 1);
+    Atomics.store(size, 0, bytes.length);
+    Atomics.notify(size, 0);
+  }
+}
+
+function outcomeOf(name: CallName, args: unknown[]): Outcome {
+  try {
+    return { result: resultOf(name, args as never[]) };
+  } catch (error) {
+    const { name, message } = error as Error;
+    return { failure: { name, message, code: errorCode(error) } };
+  }
+}
+
+/** As plain data. */
+function resultOf(name: CallName, args: never[]): unknown {
+  if (name === "follow") return follow(args[0], args[1]);
+  if (name === "findProgram") return findProgram(args[0], args[1], args[2]);
+  if (name === "readDirSync") return [...Deno.readDirSync(args[0])];
+  if (name === "permissions.querySync") return { state: Deno.permissions.querySync(args[0]).state };
+  const [holder, key] = holderOf(name);
+  return holder[key](...args);
+}

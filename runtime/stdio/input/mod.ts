@@ -1,0 +1,4 @@
+/** Buffered reading: of stdin, and of pipes and sockets. */
+export { Input, type Source } from "./buffered_input.ts";
+export { type ChunkSource, Inbox } from "./inbox.ts";
+export { currentInput, readAll, readLine, realInput, withoutTerminator } from "./stdin.ts";
