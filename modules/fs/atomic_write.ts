@@ -2,20 +2,7 @@
 import { writeFully } from "../../runtime/base/mod.ts";
 import type { Steps } from "../../runtime/binding/mod.ts";
 import { hasCode } from "../../runtime/deno/mod.ts";
-import {
-  dirname,
-  endsWithSeparator,
-  FileFailure,
-  ifPossible,
-  IS_UNIX,
-  isSameFile,
-  join,
-  permissionBits,
-  readLink,
-  statEntry,
-  statTarget,
-  unlessFailing,
-} from "../../runtime/files/mod.ts";
+import * as files from "../../runtime/files/mod.ts";
 import { settle } from "../../runtime/tasks/mod.ts";
 import { withScratchBeside } from "./scratch.ts";
 import { CHUNK_BYTES } from "./stream.ts";
@@ -35,7 +22,7 @@ export function contentOf(file: Deno.FsFile): Content {
       file.seekSync(start, Deno.SeekMode.Start);
       for (let done = 0; done < chunk.length;) {
         const count = file.readSync(chunk.subarray(done));
-        if (count === null) throw new FileFailure("the source shrank while it was copied");
+        if (count === null) throw new files.FileFailure("the source shrank while it was copied");
         done += count;
       }
       return chunk;
@@ -67,13 +54,15 @@ export function* replaceFile(
   permissions: number | undefined,
   fill: (scratch: string, file: Deno.FsFile) => Steps<void>,
 ): Steps<boolean> {
-  const old = statTarget(path);
+  const old = files.statTarget(path);
   if (old && (!old.isFile || (old.nlink ?? 1) > 1)) return false;
   const target = followLinks(path);
-  if (endsWithSeparator(target) || (old && !isSameFile(old, statEntry(target)))) return false;
+  if (files.endsWithSeparator(target) || (old && !files.isSameFile(old, files.statEntry(target)))) {
+    return false;
+  }
   // A rename asks only the directory, so it would get round the file's own write protection.
-  if (old) unlessFailing(() => Deno.openSync(path, { write: true }).close(), ["ETXTBSY"]);
-  const mode = permissions ?? (old && permissionBits(old));
+  if (old) files.unlessFailing(() => Deno.openSync(path, { write: true }).close(), ["ETXTBSY"]);
+  const mode = permissions ?? (old && files.permissionBits(old));
 
   return yield* withScratchBeside(target, function* (scratch) {
     const options = { write: true, createNew: true, mode: mode === undefined ? 0o666 : PRIVATE };
@@ -82,7 +71,7 @@ export function* replaceFile(
     try {
       if (old && !unlessImpossible(() => standIn(scratch, target, old))) return false;
       yield* fill(scratch, file);
-      if (mode !== undefined && IS_UNIX) Deno.chmodSync(scratch, mode);
+      if (mode !== undefined && files.IS_UNIX) Deno.chmodSync(scratch, mode);
     } finally {
       file.close();
     }
@@ -98,7 +87,7 @@ export function overwriteInPlace(path: string, content: Content, permissions?: n
   using file = Deno.openSync(path, { write: true, create: true, mode: permissions });
   const old = file.statSync();
   const oldSize = old.size;
-  if (permissions !== undefined && permissions !== permissionBits(old) && IS_UNIX) {
+  if (permissions !== undefined && permissions !== files.permissionBits(old) && files.IS_UNIX) {
     Deno.chmodSync(path, permissions);
   }
   const writeAt = (start: number, end: number) => {
@@ -110,7 +99,7 @@ export function overwriteInPlace(path: string, content: Content, permissions?: n
   try {
     writeAt(oldSize, content.length);
   } catch (error) {
-    unlessFailing(() => file.truncateSync(oldSize));
+    files.unlessFailing(() => file.truncateSync(oldSize));
     throw error;
   }
   writeAt(0, Math.min(oldSize, content.length));
@@ -137,17 +126,17 @@ function standIn(scratch: string, target: string, old: Deno.FileInfo): boolean {
   giveOwner(scratch, old);
   if (!os.copyAttributes(target, scratch)) return false;
   // An ACL brings its mode along.
-  if (IS_UNIX) Deno.chmodSync(scratch, PRIVATE);
+  if (files.IS_UNIX) Deno.chmodSync(scratch, PRIVATE);
   return true;
 }
 
 /** The name at the end of a chain of symlinks, which need not exist. The chain must not be a loop. */
 function followLinks(path: string): string {
-  for (let text; (text = readLink(path)) !== undefined;) path = join(dirname(path), text);
+  for (let text; (text = files.readLink(path)) !== undefined;) path = files.join(files.dirname(path), text);
   return path;
 }
 
 /** A sandbox that grants a file but not its directory also leaves only the way in place. */
 function unlessImpossible<T>(action: () => T): T | undefined {
-  return ifPossible(action, CANNOT_REPLACE);
+  return files.ifPossible(action, CANNOT_REPLACE);
 }

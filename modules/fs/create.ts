@@ -1,30 +1,20 @@
 /** `mkdir`, `touch` and `tempdir`. */
 import { errorCode, ownVariable } from "../../runtime/base/mod.ts";
 import { isOsFailure } from "../../runtime/deno/mod.ts";
-import {
-  basename,
-  blaming,
-  dirname,
-  FileFailure,
-  IS_UNIX,
-  isAbsolute,
-  join,
-  prefixOf,
-  unlessFailing,
-} from "../../runtime/files/mod.ts";
+import * as files from "../../runtime/files/mod.ts";
 import defer * as os from "../../runtime/os/mod.ts";
 
 export function makeDirectory(path: string, mode: number, recursive: boolean): void {
   if (path === "" && recursive) return;
   // The OS cannot create `name/.`.
-  if (recursive && basename(path) !== "") path = join(dirname(path), basename(path));
+  if (recursive && files.basename(path) !== "") path = files.join(files.dirname(path), files.basename(path));
   try {
     withParents(path, recursive, () => Deno.mkdirSync(path, { mode }));
   } catch (error) {
-    if (isOsFailure(error) && unlessFailing(() => Deno.statSync(path))?.isDirectory) return;
-    throw errorCode(error) === "EEXIST" ? new FileFailure("path exists and is not a directory") : error;
+    if (isOsFailure(error) && files.unlessFailing(() => Deno.statSync(path))?.isDirectory) return;
+    throw errorCode(error) === "EEXIST" ? new files.FileFailure("path exists and is not a directory") : error;
   }
-  if (IS_UNIX) Deno.chmodSync(path, mode);
+  if (files.IS_UNIX) Deno.chmodSync(path, mode);
 }
 
 export function touch(path: string, recursive: boolean): void {
@@ -41,15 +31,17 @@ export function touch(path: string, recursive: boolean): void {
 }
 
 export function makeTempDirectory(prefix: string): string {
-  const parent = IS_UNIX ? ownVariable("TMPDIR") || "/tmp" : ownVariable("TEMP") || "C:\\Windows\\Temp";
+  const parent = files.IS_UNIX ? ownVariable("TMPDIR") || "/tmp" : ownVariable("TEMP") || "C:\\Windows\\Temp";
   const digits = crypto.getRandomValues(new Uint32Array(2)).join("-");
   // A relative TMPDIR must still lead there after `fs.cd`.
-  const path = `${prefixOf(isAbsolute(parent) ? parent : join(Deno.cwd(), parent))}${prefix}-${digits}`;
+  const path = `${
+    files.prefixOf(files.isAbsolute(parent) ? parent : files.join(Deno.cwd(), parent))
+  }${prefix}-${digits}`;
   try {
     Deno.mkdirSync(path, { mode: 0o700 });
     return path;
   } catch (error) {
-    throw blaming(path, error);
+    throw files.blaming(path, error);
   }
 }
 
@@ -57,8 +49,8 @@ function withParents(path: string, makesParents: boolean, create: () => void): v
   try {
     create();
   } catch (error) {
-    if (!makesParents || errorCode(error) !== "ENOENT" || dirname(path) === "") throw error;
-    Deno.mkdirSync(dirname(path), { recursive: true });
+    if (!makesParents || errorCode(error) !== "ENOENT" || files.dirname(path) === "") throw error;
+    Deno.mkdirSync(files.dirname(path), { recursive: true });
     create();
   }
 }

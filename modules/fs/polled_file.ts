@@ -1,15 +1,7 @@
 /** A FIFO or a device that is touched only when it is ready, so that a wait can be given up without a trace. */
 import { errorCode, pause } from "../../runtime/base/mod.ts";
 import type { Steps } from "../../runtime/binding/mod.ts";
-import {
-  type Descriptor,
-  hasHadWriter,
-  isReadable,
-  isWritable,
-  makeBlocking,
-  openWithoutWaiting,
-  whenReady,
-} from "../../runtime/os/mod.ts";
+import * as os from "../../runtime/os/mod.ts";
 import { blockUntil } from "../../runtime/run/mod.ts";
 import { checkpoint, settle } from "../../runtime/tasks/mod.ts";
 import type { OpenFile } from "./stream.ts";
@@ -20,17 +12,17 @@ const POLL_MS = 50;
 const RETRY_MS = 10;
 
 export function* openPolled(path: string, info: Deno.FileInfo, writes: boolean): Steps<OpenFile> {
-  const descriptor = yield* retried(path, () => openWithoutWaiting(path, info.isFifo ?? false, writes));
+  const descriptor = yield* retried(path, () => os.openWithoutWaiting(path, info.isFifo ?? false, writes));
   return new PolledFile(path, descriptor);
 }
 
 /** A FIFO that can be given to children. Returns once its other end has been opened. */
-export function* openFifo(path: string, writes: boolean): Steps<Descriptor> {
-  const descriptor = yield* retried(path, () => openWithoutWaiting(path, true, writes));
+export function* openFifo(path: string, writes: boolean): Steps<os.Descriptor> {
+  const descriptor = yield* retried(path, () => os.openWithoutWaiting(path, true, writes));
   let isOpen = false;
   try {
-    if (!writes) yield* retried(path, () => hasHadWriter(descriptor.fd));
-    makeBlocking(descriptor.fd);
+    if (!writes) yield* retried(path, () => os.hasHadWriter(descriptor.fd));
+    os.makeBlocking(descriptor.fd);
     isOpen = true;
     return descriptor;
   } finally {
@@ -51,7 +43,7 @@ function* retried<T>(path: string, attempt: () => T | undefined): Steps<T> {
 }
 
 class PolledFile implements OpenFile {
-  constructor(readonly path: string, readonly descriptor: Descriptor) {}
+  constructor(readonly path: string, readonly descriptor: os.Descriptor) {}
 
   read(buffer: Uint8Array): Steps<number> {
     return this.#whenReady("read", () => this.descriptor.readSync(buffer) ?? 0);
@@ -74,7 +66,7 @@ class PolledFile implements OpenFile {
     transfer: () => number,
   ): Steps<number> {
     const { fd } = this.descriptor;
-    const isReady = direction === "read" ? isReadable : isWritable;
+    const isReady = direction === "read" ? os.isReadable : os.isWritable;
     for (;;) {
       yield* checkpoint();
       try {
@@ -84,7 +76,7 @@ class PolledFile implements OpenFile {
       }
       yield* settle(
         this.path,
-        (signal) => whenReady(fd, direction, signal),
+        (signal) => os.whenReady(fd, direction, signal),
         () => void isReady(fd, POLL_MS),
       );
     }

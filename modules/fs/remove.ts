@@ -1,45 +1,39 @@
 /** `rm` and `unlink`. */
 import { errorCode } from "../../runtime/base/mod.ts";
 import type { Steps } from "../../runtime/binding/mod.ts";
-import {
-  basename,
-  FileFailure,
-  segments,
-  statEntry,
-  unlessFailing,
-  unlessRefused,
-  withoutTrailingSeparators,
-} from "../../runtime/files/mod.ts";
+import * as files from "../../runtime/files/mod.ts";
 import { settle } from "../../runtime/tasks/mod.ts";
 
 const IS_A_DIRECTORY = "Is a directory (os error 21)";
 
 export function* remove(path: string, recursive: boolean, force: boolean): Steps<void> {
-  const entry = withoutTrailingSeparators(path);
+  const entry = files.withoutTrailingSeparators(path);
   try {
     // A slash after the name of a file is an error, which only the path as given shows.
-    const isDirectory = unlessRefused(() => Deno.lstatSync(path) && Deno.lstatSync(entry).isDirectory);
+    const isDirectory = files.unlessRefused(() => Deno.lstatSync(path) && Deno.lstatSync(entry).isDirectory);
     if (isDirectory && !recursive && !force) {
-      throw new FileFailure(`${path}: ${IS_A_DIRECTORY}; pass recursive = true`);
+      throw new files.FileFailure(`${path}: ${IS_A_DIRECTORY}; pass recursive = true`);
     }
     if (recursive && isDirectory !== false) yield* removeTree(entry);
     else Deno.removeSync(entry);
   } catch (error) {
     if (errorCode(error) !== "ENOENT") throw error;
-    if (!force) throw new FileFailure("path not found");
+    if (!force) throw new files.FileFailure("path not found");
   }
 }
 
 export function unlink(path: string): void {
-  if (unlessRefused(() => statEntry(path))?.isDirectory) throw new FileFailure(`${path}: ${IS_A_DIRECTORY}`);
-  unlessFailing(() => Deno.removeSync(path), ["ENOENT"]);
+  if (files.unlessRefused(() => files.statEntry(path))?.isDirectory) {
+    throw new files.FileFailure(`${path}: ${IS_A_DIRECTORY}`);
+  }
+  files.unlessFailing(() => Deno.removeSync(path), ["ENOENT"]);
 }
 
 /** Deno's own removal reaches every name, UTF-8 or not, and is safe against links swapped in meanwhile. */
 export function* removeTree(path: string): Steps<void> {
   // The OS would empty these and only then refuse to remove them.
-  if (basename(path) === "" || segments(path).at(-1) === ".") {
-    throw new FileFailure(`${path}: refusing to remove the root, "." or ".."`);
+  if (files.basename(path) === "" || files.segments(path).at(-1) === ".") {
+    throw new files.FileFailure(`${path}: refusing to remove the root, "." or ".."`);
   }
   const options = { recursive: true };
   yield* settle(path, () => Deno.remove(path, options), () => Deno.removeSync(path, options));

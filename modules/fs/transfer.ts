@@ -2,23 +2,7 @@
 import { errorCode, sandbox } from "../../runtime/base/mod.ts";
 import type { Steps } from "../../runtime/binding/mod.ts";
 import { isOsFailure } from "../../runtime/deno/mod.ts";
-import {
-  basename,
-  blaming,
-  dirname,
-  FileFailure,
-  ifPossible,
-  IS_UNIX,
-  isSameFile,
-  join,
-  permissionBits,
-  prefixOf,
-  statEntry,
-  statTarget,
-  unlessFailing,
-  unlessRefused,
-  withoutTrailingSeparators,
-} from "../../runtime/files/mod.ts";
+import * as files from "../../runtime/files/mod.ts";
 import { settle } from "../../runtime/tasks/mod.ts";
 import { contentOf, flush, giveOwner, overwriteInPlace, replaceFile } from "./atomic_write.ts";
 import { removeTree } from "./remove.ts";
@@ -29,17 +13,17 @@ import defer * as os from "../../runtime/os/mod.ts";
 export function* copy(from: string, to: string, force: boolean): Steps<void> {
   // The one path of a change that is only read, so that a refusal must name that flag.
   const source = Deno.statSync(sandbox.permittedPath(from, { read: true }));
-  if (source.isDirectory) throw new FileFailure(`${from}: Is a directory (os error 21)`);
-  if (!source.isFile) throw new FileFailure(`${from}: not a regular file`);
+  if (source.isDirectory) throw new files.FileFailure(`${from}: Is a directory (os error 21)`);
+  if (!source.isFile) throw new files.FileFailure(`${from}: not a regular file`);
   const fill = (path: string) => copyContent(from, source, path);
-  const look = () => ({ entry: statEntry(withoutTrailingSeparators(to)) });
-  const seen = force ? look() : unlessRefused(look);
+  const look = () => ({ entry: files.statEntry(files.withoutTrailingSeparators(to)) });
+  const seen = force ? look() : files.unlessRefused(look);
   if (!seen) return yield* fill(to);
   if (!seen.entry && source.size < CHUNK_BYTES) return copyToNewName(from, to);
 
-  const target = force ? seen.entry : statTarget(to);
-  if (isSameFile(source, target) || isSameFile(Deno.lstatSync(from), target)) {
-    throw new FileFailure(`${from} and ${to} are the same file`);
+  const target = force ? seen.entry : files.statTarget(to);
+  if (files.isSameFile(source, target) || files.isSameFile(Deno.lstatSync(from), target)) {
+    throw new files.FileFailure(`${from} and ${to} are the same file`);
   }
   if (force && target) {
     refuseIfInside(Deno.realPathSync(from), to);
@@ -49,7 +33,7 @@ export function* copy(from: string, to: string, force: boolean): Steps<void> {
     });
   }
   if (target && !target.isFile) return yield* pour(from, to, target);
-  if (yield* replaceFile(to, permissionBits(source), fill)) return;
+  if (yield* replaceFile(to, files.permissionBits(source), fill)) return;
   // The files of /proc and /sys have no blocks, and sizes that mean nothing.
   if (target && source.blocks !== 0) copyInPlace(from, source, to);
   else yield* fill(to);
@@ -57,10 +41,10 @@ export function* copy(from: string, to: string, force: boolean): Steps<void> {
 
 export function* rename(from: string, to: string, force: boolean): Steps<void> {
   const source = Deno.lstatSync(from);
-  const target = force ? statEntry(to) : unlessRefused(() => statEntry(to));
+  const target = force ? files.statEntry(to) : files.unlessRefused(() => files.statEntry(to));
   // A symlink that replaced its own target would be all that is left of it.
-  const content = source.isSymlink && target && ifPossible(() => Deno.statSync(from));
-  if (isSameFile(source, target) || (content && isSameFile(content, target))) return;
+  const content = source.isSymlink && target && files.ifPossible(() => Deno.statSync(from));
+  if (files.isSameFile(source, target) || (content && files.isSameFile(content, target))) return;
   if (!force || !target) return Deno.renameSync(from, to);
   refuseIfInside(entryPath(from), to);
   yield* displace(from, to);
@@ -76,9 +60,9 @@ export function* move(from: string, to: string, force: boolean): Steps<void> {
 }
 
 export function* link(from: string, to: string, force: boolean): Steps<void> {
-  const target = force ? statEntry(to) : undefined;
+  const target = force ? files.statEntry(to) : undefined;
   if (!target) return Deno.linkSync(from, to);
-  if (isSameFile(Deno.lstatSync(from), target)) return;
+  if (files.isSameFile(Deno.lstatSync(from), target)) return;
   refuseIfTargetInside(from, to, target);
   yield* withScratchBeside(to, function* (scratch) {
     Deno.linkSync(from, scratch);
@@ -87,13 +71,13 @@ export function* link(from: string, to: string, force: boolean): Steps<void> {
 }
 
 export function* symlink(text: string, to: string, force: boolean): Steps<void> {
-  const destination = join(dirname(to), text);
+  const destination = files.join(files.dirname(to), text);
   const create = (path: string) => {
     // Windows must be told what kind of thing a link leads to.
-    const isDirectory = !IS_UNIX && unlessFailing(() => Deno.statSync(destination))?.isDirectory;
+    const isDirectory = !files.IS_UNIX && files.unlessFailing(() => Deno.statSync(destination))?.isDirectory;
     Deno.symlinkSync(text, path, { type: isDirectory ? "dir" : "file" });
   };
-  const target = force ? statEntry(withoutTrailingSeparators(to)) : undefined;
+  const target = force ? files.statEntry(files.withoutTrailingSeparators(to)) : undefined;
   if (!target) return create(to);
   refuseIfTargetInside(destination, to, target);
   yield* withScratchBeside(to, function* (scratch) {
@@ -106,24 +90,26 @@ function* moveAcrossDevices(from: string, to: string, force: boolean): Steps<voi
   const source = Deno.lstatSync(from);
   if (!source.isFile) {
     const kind = source.isDirectory ? "directories" : source.isSymlink ? "symlinks" : "special files";
-    throw new FileFailure(`cross-device move of ${kind} is not supported`);
+    throw new files.FileFailure(`cross-device move of ${kind} is not supported`);
   }
   yield* withScratchBeside(to, function* (scratch) {
     yield* copyContent(from, source, scratch);
     using file = Deno.openSync(scratch);
     // Not every file system keeps these, and only root can give a file away.
-    const isOwnerKept = unlessFailing(() => giveOwner(scratch, source));
+    const isOwnerKept = files.unlessFailing(() => giveOwner(scratch, source));
     os.copyAttributes(from, scratch);
-    unlessFailing(() => Deno.chmodSync(scratch, permissionBits(source) & (isOwnerKept ? 0o7777 : 0o777)));
-    unlessFailing(() => file.utimeSync(source.atime ?? new Date(), source.mtime ?? new Date()));
-    if (IS_UNIX) yield* flush(to, file);
-    if (force && statEntry(to)) yield* displace(scratch, to);
+    files.unlessFailing(() =>
+      Deno.chmodSync(scratch, files.permissionBits(source) & (isOwnerKept ? 0o7777 : 0o777))
+    );
+    files.unlessFailing(() => file.utimeSync(source.atime ?? new Date(), source.mtime ?? new Date()));
+    if (files.IS_UNIX) yield* flush(to, file);
+    if (force && files.statEntry(to)) yield* displace(scratch, to);
     else Deno.renameSync(scratch, to);
   });
   try {
     Deno.removeSync(from);
   } catch (error) {
-    throw blaming(`copied to ${to}, but cannot remove ${from}`, error);
+    throw files.blaming(`copied to ${to}, but cannot remove ${from}`, error);
   }
 }
 
@@ -139,14 +125,14 @@ function copyToNewName(from: string, to: string): void {
   try {
     Deno.copyFileSync(from, to);
   } catch (error) {
-    if (isOsFailure(error)) unlessFailing(() => Deno.removeSync(to));
+    if (isOsFailure(error)) files.unlessFailing(() => Deno.removeSync(to));
     throw error;
   }
 }
 
 function copyInPlace(from: string, source: Deno.FileInfo, to: string): void {
   using file = Deno.openSync(from);
-  overwriteInPlace(to, contentOf(file), permissionBits(source));
+  overwriteInPlace(to, contentOf(file), files.permissionBits(source));
 }
 
 /** Copies into a device or a FIFO, whose mode must stay. */
@@ -161,9 +147,9 @@ function* pour(from: string, to: string, info: Deno.FileInfo): Steps<void> {
 
 /** Renames `from` to `to`, whatever is there. */
 function* displace(from: string, to: string): Steps<void> {
-  to = withoutTrailingSeparators(to);
-  const inTheWay = ["EISDIR", "ENOTDIR", "ENOTEMPTY", "EEXIST", ...IS_UNIX ? [] : ["EPERM", "EACCES"]];
-  if (unlessFailing(() => (Deno.renameSync(from, to), true), inTheWay)) return;
+  to = files.withoutTrailingSeparators(to);
+  const inTheWay = ["EISDIR", "ENOTDIR", "ENOTEMPTY", "EEXIST", ...files.IS_UNIX ? [] : ["EPERM", "EACCES"]];
+  if (files.unlessFailing(() => (Deno.renameSync(from, to), true), inTheWay)) return;
   const aside = scratchBeside(to);
   Deno.renameSync(to, aside);
   try {
@@ -175,28 +161,32 @@ function* displace(from: string, to: string): Steps<void> {
   try {
     yield* removeTree(aside);
   } catch (error) {
-    throw blaming(`replaced ${to}, but cannot remove its old content, now at ${aside}`, error);
+    throw files.blaming(`replaced ${to}, but cannot remove its old content, now at ${aside}`, error);
   }
 }
 
 /** The absolute path of the entry itself: only the symlinks above it are resolved. */
 function entryPath(path: string): string {
-  const name = basename(path);
-  return name === "" ? Deno.realPathSync(path) : join(Deno.realPathSync(dirname(path) || "."), name);
+  const name = files.basename(path);
+  return name === ""
+    ? Deno.realPathSync(path)
+    : files.join(Deno.realPathSync(files.dirname(path) || "."), name);
 }
 
 function refuseIfInside(realPath: string, to: string): void {
-  if (!Deno.lstatSync(withoutTrailingSeparators(to)).isDirectory) return;
-  if (prefixOf(realPath).startsWith(prefixOf(Deno.realPathSync(to)))) {
-    throw new FileFailure(`cannot replace ${to}: ${realPath} is inside it`);
+  if (!Deno.lstatSync(files.withoutTrailingSeparators(to)).isDirectory) return;
+  if (files.prefixOf(realPath).startsWith(files.prefixOf(Deno.realPathSync(to)))) {
+    throw new files.FileFailure(`cannot replace ${to}: ${realPath} is inside it`);
   }
 }
 
 /** A link must not take the place of the very thing it leads to. */
 function refuseIfTargetInside(destination: string, to: string, target: Deno.FileInfo): void {
   if (target.isSymlink) return;
-  const realPath = unlessFailing(() => Deno.realPathSync(destination));
+  const realPath = files.unlessFailing(() => Deno.realPathSync(destination));
   if (realPath === undefined) return;
-  if (realPath === Deno.realPathSync(to)) throw new FileFailure(`${destination} and ${to} are the same file`);
+  if (realPath === Deno.realPathSync(to)) {
+    throw new files.FileFailure(`${destination} and ${to} are the same file`);
+  }
   refuseIfInside(realPath, to);
 }

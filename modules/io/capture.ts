@@ -1,14 +1,6 @@
 /** The stream behind `io.capture`. */
 import { canSuspend } from "../../runtime/binding/mod.ts";
-import {
-  canPoll,
-  type Descriptor,
-  type Ends,
-  isReadable,
-  openPipe,
-  openScratchFile,
-  whenReadable,
-} from "../../runtime/os/mod.ts";
+import * as os from "../../runtime/os/mod.ts";
 import { MemoryReservation } from "../../runtime/run/mod.ts";
 import type { ChildStream, Sink } from "../../runtime/stdio/mod.ts";
 
@@ -28,8 +20,8 @@ export class Capture implements Sink {
   #bytes: Uint8Array | undefined = new Uint8Array(0);
   #size = 0;
   #failure?: unknown;
-  #pipe?: Ends;
-  #file?: Ends;
+  #pipe?: os.Ends;
+  #file?: os.Ends;
   readonly #reservation = new MemoryReservation();
 
   isTerminal(): boolean {
@@ -44,8 +36,8 @@ export class Capture implements Sink {
 
   forChild(): ChildStream {
     this.#collect();
-    if (!canSuspend() || !canPoll()) return (this.#file ??= openScratchFile()).writer.fd;
-    if (!this.#pipe) this.#keepEmptying(this.#pipe = openPipe()!);
+    if (!canSuspend() || !os.canPoll()) return (this.#file ??= os.openScratchFile()).writer.fd;
+    if (!this.#pipe) this.#keepEmptying(this.#pipe = os.openPipe()!);
     return this.#pipe.writer.fd;
   }
 
@@ -72,16 +64,20 @@ export class Capture implements Sink {
     while (this.#file && this.#readFrom(this.#file.reader));
   }
 
-  async #keepEmptying(pipe: Ends): Promise<void> {
+  async #keepEmptying(pipe: os.Ends): Promise<void> {
     while (this.#pipe === pipe) {
-      await whenReadable(pipe.reader.fd);
+      await os.whenReadable(pipe.reader.fd);
       this.#emptyPipe();
     }
   }
 
   #emptyPipe(): void {
     try {
-      for (let reads = 0; this.#pipe && reads < READS_PER_PIPE && isReadable(this.#pipe.reader.fd); reads++) {
+      for (
+        let reads = 0;
+        this.#pipe && reads < READS_PER_PIPE && os.isReadable(this.#pipe.reader.fd);
+        reads++
+      ) {
         if (!this.#readFrom(this.#pipe.reader)) this.#closePipe();
       }
     } catch (error) {
@@ -97,7 +93,7 @@ export class Capture implements Sink {
   }
 
   /** False at the end. */
-  #readFrom(reader: Descriptor): boolean {
+  #readFrom(reader: os.Descriptor): boolean {
     const count = reader.readSync(chunk ??= new Uint8Array(CHUNK_BYTES));
     if (count !== null) this.#append(chunk.subarray(0, count));
     return count !== null;

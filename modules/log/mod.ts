@@ -7,28 +7,18 @@ import {
   Multiple,
   NOTHING,
 } from "../../runtime/binding/mod.ts";
-import {
-  endOpenLine,
-  formatRecord,
-  isTerminal,
-  type Level,
-  levelNamed,
-  LEVELS,
-  reaches,
-  startingThreshold,
-  writeOutput,
-} from "../../runtime/stdio/mod.ts";
+import * as stdio from "../../runtime/stdio/mod.ts";
 import { formatElapsed } from "./elapsed.ts";
 import { messageOf } from "./message.ts";
 
-let threshold: Level | undefined;
+let threshold: stdio.Level | undefined;
 
 /** `message` is only called for a record that is shown. */
-function log(level: Level, message: () => string): Multiple {
-  if (!reaches(level, threshold ??= startingThreshold())) return NOTHING;
-  const isForTerminal = isTerminal("stderr");
-  if (isForTerminal) endOpenLine();
-  writeOutput("stderr", encode(`${formatRecord(level, message(), isForTerminal)}\n`));
+function log(level: stdio.Level, message: () => string): Multiple {
+  if (!stdio.reaches(level, threshold ??= stdio.startingThreshold())) return NOTHING;
+  const isForTerminal = stdio.isTerminal("stderr");
+  if (isForTerminal) stdio.endOpenLine();
+  stdio.writeOutput("stderr", encode(`${stdio.formatRecord(level, message(), isForTerminal)}\n`));
   return NOTHING;
 }
 
@@ -36,7 +26,7 @@ function tagOf(label: Argument): string {
   return `[${decodeLossy(label.bytes()).trim()}]`;
 }
 
-function levelFunctions(level: Level): [string, HostFunction][] {
+function levelFunctions(level: stdio.Level): [string, HostFunction][] {
   return [
     [level, (...values) => log(level, () => messageOf(values))],
     [`l${level}`, (label, ...values) => {
@@ -48,11 +38,11 @@ function levelFunctions(level: Level): [string, HostFunction][] {
 
 export const definition: ModuleDefinition = {
   functions: {
-    ...Object.fromEntries(LEVELS.flatMap(levelFunctions)),
+    ...Object.fromEntries(stdio.LEVELS.flatMap(levelFunctions)),
 
     set_level(name) {
-      threshold = levelNamed(name.text().toLowerCase()) ??
-        name.fail(`invalid log level ${name.describe()}; the levels are ${LEVELS.join(", ")}`);
+      threshold = stdio.levelNamed(name.text().toLowerCase()) ??
+        name.fail(`invalid log level ${name.describe()}; the levels are ${stdio.LEVELS.join(", ")}`);
       return NOTHING;
     },
 

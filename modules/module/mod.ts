@@ -2,16 +2,7 @@
 import { type Argument, type ModuleDefinition, ScriptError, type Steps } from "../../runtime/binding/mod.ts";
 import { blaming, isAbsolute, join, workingDirectory } from "../../runtime/files/mod.ts";
 import { shellWords, trace } from "../../runtime/stdio/mod.ts";
-import {
-  digestOf,
-  downloadRequestOf,
-  FetchFailure,
-  git,
-  orFailure,
-  showUrl,
-  sizeLimitOf,
-  strictTimeoutOf,
-} from "../net/api.ts";
+import * as net from "../net/api.ts";
 import { bind, unloadEntry } from "./bindings.ts";
 import { canonicalName, nameInUrl } from "./names.ts";
 import { addEntry, type Entry, externalsDirectory, gitEntry, isStored, urlEntry } from "./store.ts";
@@ -27,21 +18,24 @@ export const definition: ModuleDefinition = {
 
     git(url, opts) {
       const options = checkedOptions(opts, ["recursive", "filter_blobs"]);
-      const checkout = git.checkoutOf(url, options);
+      const checkout = net.git.checkoutOf(url, options);
       const [selector, another] = SELECTORS.filter((name) => checkout[name] !== undefined);
       if (another) throw new ScriptError("only one of rev, branch and tag may be given");
       const entry = gitEntry(checkout.url, selector ? `${selector}:${checkout[selector]}` : "head");
       return install("module.git", checkout.url, entry, options, function* (path) {
-        if (!isStored(path)) yield* addEntry(path, (directory) => git.checkOut(checkout, directory));
+        if (!isStored(path)) yield* addEntry(path, (directory) => net.git.checkOut(checkout, directory));
       });
     },
 
     url(url, opts) {
       const options = checkedOptions(opts, ["follow_redirects", "insecure"]);
       const source = {
-        request: { ...downloadRequestOf(url, options), timeoutMs: strictTimeoutOf(options.field("timeout")) },
-        maxBytes: sizeLimitOf(options.field("max_bytes")),
-        sha256: digestOf(options.field("sha256")),
+        request: {
+          ...net.downloadRequestOf(url, options),
+          timeoutMs: net.strictTimeoutOf(options.field("timeout")),
+        },
+        maxBytes: net.sizeLimitOf(options.field("max_bytes")),
+        sha256: net.digestOf(options.field("sha256")),
         attempts: options.field("retries").optional?.integer() ?? ATTEMPTS,
         retryDelayMs: options.field("retry_delay").optional?.integer() ?? RETRY_DELAY_MS,
       };
@@ -76,10 +70,10 @@ function* install(
   const { id } = entry;
   const path = isAbsolute(entry.path) ? entry.path : join(workingDirectory(), entry.path);
   const result = { name, require: name, id, path: entry.path, store_path: entry.path };
-  trace(() => shellWords([action, showUrl(url), entry.path]));
+  trace(() => shellWords([action, net.showUrl(url), entry.path]));
   try {
-    const failure = yield* orFailure(ensure(path));
-    if (failure instanceof FetchFailure) return { ...result, ok: false, err: failure.message };
+    const failure = yield* net.orFailure(ensure(path));
+    if (failure instanceof net.FetchFailure) return { ...result, ok: false, err: failure.message };
   } catch (error) {
     throw blaming(entry.path, error);
   }

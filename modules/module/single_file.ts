@@ -2,21 +2,12 @@
 import type { Steps } from "../../runtime/binding/mod.ts";
 import { join, unlessFailing } from "../../runtime/files/mod.ts";
 import { writeAtomically } from "../fs/api.ts";
-import {
-  badStatus,
-  checked,
-  type Checks,
-  collect,
-  exchange,
-  type HttpRequest,
-  isSuccess,
-  showUrl,
-} from "../net/api.ts";
+import * as net from "../net/api.ts";
 import { sleep } from "../time/api.ts";
 import { addEntry, isStored, sha256 } from "./store.ts";
 
-export interface FileSource extends Checks {
-  request: HttpRequest;
+export interface FileSource extends net.Checks {
+  request: net.HttpRequest;
   attempts: number;
   retryDelayMs: number;
 }
@@ -46,11 +37,14 @@ export function* ensureFile(path: string, source: FileSource): Steps<boolean> {
 /** Only an error status is worth another attempt. */
 function* downloadWithRetries(source: FileSource): Steps<Uint8Array> {
   for (let attempt = 1;; attempt++) {
-    const content = yield* exchange(source.request, function* ({ status, body }) {
-      if (isSuccess(status)) {
-        return yield* collect(checked(body, source, showUrl(source.request.url)), "it cannot be a Lua file");
+    const content = yield* net.exchange(source.request, function* ({ status, body }) {
+      if (net.isSuccess(status)) {
+        return yield* net.collect(
+          net.checked(body, source, net.showUrl(source.request.url)),
+          "it cannot be a Lua file",
+        );
       }
-      if (attempt >= source.attempts) throw badStatus(status);
+      if (attempt >= source.attempts) throw net.badStatus(status);
     });
     if (content) return content;
     yield* sleep(source.retryDelayMs);

@@ -26,3 +26,12 @@ export function errorCode(error: unknown): string | undefined {
 export function isRefusal(error: unknown): boolean {
   return error instanceof Deno.errors.NotCapable;
 }
+
+/** The result of `action`, or undefined whatever it throws: for what Ward can do without. */
+export function quietly<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
+}

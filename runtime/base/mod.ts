@@ -1,7 +1,7 @@
 /** What needs nothing else of Ward: bytes, errors and small helpers. */
 export { concatBytes, decodeExact, decodeLossy, encode, startsWithBytes } from "./bytes.ts";
 export { parseDuration } from "./duration.ts";
-export { errorCode, isRefusal, OutOfMemory, Stop } from "./errors.ts";
+export { errorCode, isRefusal, OutOfMemory, quietly, Stop } from "./errors.ts";
 export { ownVariable } from "./own_variable.ts";
 export { pause } from "./pause.ts";
 export { sandbox } from "./sandbox.ts";

@@ -1,3 +1,4 @@
+import { quietly } from "./errors.ts";
 import { sandbox } from "./sandbox.ts";
 
 /**
@@ -5,9 +6,5 @@ import { sandbox } from "./sandbox.ts";
  * One that Deno's flags do not grant, or is not UTF-8, counts as unset: the script did not ask for it.
  */
 export function ownVariable(name: string): string | undefined {
-  try {
-    return sandbox.asWard(() => Deno.env.get(name));
-  } catch {
-    return undefined;
-  }
+  return quietly(() => sandbox.asWard(() => Deno.env.get(name)));
 }

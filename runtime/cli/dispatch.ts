@@ -1,5 +1,5 @@
 /** From the words of the command line to the command that runs. */
-import { ScriptError } from "../base/errors.ts";
+import { quietly, ScriptError } from "../base/errors.ts";
 import { didYouMean } from "../base/suggest.ts";
 import { AUTHOR, VERSION } from "../base/version.ts";
 import { printLine } from "../messages/diagnostics.ts";
@@ -72,9 +72,5 @@ function refuseMistypedCommand(word: string): void {
 }
 
 function exists(path: string): boolean {
-  try {
-    return Boolean(Deno.lstatSync(path));
-  } catch {
-    return false;
-  }
+  return quietly(() => Boolean(Deno.lstatSync(path))) ?? false;
 }

@@ -1,6 +1,6 @@
 /** Deno puts U+FFFD in place of an argument's bytes that are not UTF-8, which would name another file. */
 import { decodeExact } from "../base/bytes.ts";
-import { ScriptError } from "../base/errors.ts";
+import { quietly, ScriptError } from "../base/errors.ts";
 
 export function refuseAlteredWords(words: readonly string[]): void {
   const suspect = words.find((word) => word.includes("\uFFFD"));
@@ -12,9 +12,5 @@ export function refuseAlteredWords(words: readonly string[]): void {
 
 /** Only Linux can tell a U+FFFD that was really given from a replacement. */
 function isCommandLineText(): boolean {
-  try {
-    return decodeExact(Deno.readFileSync("/proc/self/cmdline")) !== undefined;
-  } catch {
-    return false;
-  }
+  return quietly(() => decodeExact(Deno.readFileSync("/proc/self/cmdline")) !== undefined) ?? false;
 }

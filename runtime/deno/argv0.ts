@@ -1,4 +1,5 @@
 /** Deno gives a program its full path as its name, so that `ls` would complain as `/usr/bin/ls`. */
+import { quietly } from "../base/errors.ts";
 
 let key: PropertyKey | undefined;
 
@@ -16,10 +17,7 @@ function findKey(): PropertyKey {
       return key === "args" ? null : undefined;
     },
   });
-  try {
-    new Deno.Command("", options).outputSync();
-  } catch {
-    // Null arguments are refused before anything is started, or any permission asked for.
-  }
+  // Null arguments are refused before anything is started, or any permission asked for.
+  quietly(() => new Deno.Command("", options).outputSync());
   return found;
 }

@@ -5,6 +5,7 @@
  * A daemon would hold a pipe open through it for ever, though it has redirected its output. Inherited streams
  * have no such copy, so the descriptors take the place of those for the moment of the start.
  */
+import { quietly } from "../base/errors.ts";
 import { checked, cString, libcSymbols } from "../base/libc.ts";
 
 type Stream = "inherit" | "null" | "piped" | number;
@@ -77,13 +78,7 @@ function mayLookForCopies(): boolean {
 }
 
 function findCopy(name: "stdout" | "stderr", original: number): number | undefined {
-  const fileOf = (fd: number) => {
-    try {
-      return Deno.readLinkSync(`/proc/self/fd/${fd}`);
-    } catch {
-      return undefined;
-    }
-  };
+  const fileOf = (fd: number) => quietly(() => Deno.readLinkSync(`/proc/self/fd/${fd}`));
   const file = fileOf(original);
   if (file === undefined) return undefined;
   return [...Deno.readDirSync("/proc/self/fd")]

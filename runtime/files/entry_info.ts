@@ -21,6 +21,10 @@ export function hasExecuteBit(info: Deno.FileInfo): boolean {
   return IS_UNIX && (permissionBits(info) & 0o111) !== 0;
 }
 
+export function isProgramFile(info: Deno.FileInfo | undefined): boolean {
+  return info !== undefined && info.isFile && (hasExecuteBit(info) || !IS_UNIX);
+}
+
 export function isSameFile(a: Deno.FileInfo, b: Deno.FileInfo | undefined): boolean {
   // Beyond 2^53 neighbouring inode numbers round to the same value, so the other facts must agree too.
   return !!a.ino && a.ino === b?.ino && a.dev === b.dev &&

@@ -1,4 +1,5 @@
 /** Keeps `nohup` working. Deno takes over SIGHUP as soon as any signal has a listener. */
+import { quietly } from "../base/errors.ts";
 import { sandbox } from "../base/sandbox.ts";
 import defer * as libc from "../base/libc.ts";
 
@@ -13,13 +14,9 @@ export function isHangupIgnored(): boolean {
   if (Deno.build.os !== "linux" || Deno.permissions.querySync({ name: "ffi" }).state !== "granted") {
     return false;
   }
-  try {
-    const status = Deno.readTextFileSync("/proc/self/status");
-    const lastDigit = /^SigIgn:\s*\w*(\w)$/m.exec(status)?.[1];
-    return (parseInt(lastDigit ?? "0", 16) & 1) === 1;
-  } catch {
-    return false;
-  }
+  const status = quietly(() => Deno.readTextFileSync("/proc/self/status")) ?? "";
+  const lastDigit = /^SigIgn:\s*\w*(\w)$/m.exec(status)?.[1];
+  return (parseInt(lastDigit ?? "0", 16) & 1) === 1;
 }
 
 /** Ignores SIGHUP again, for children too. Returns the function that gives it back to Deno. */

@@ -1,4 +1,5 @@
 /** The machine's processes. Where Ward may not look at them, there are none. */
+import { quietly } from "../base/errors.ts";
 import { decodeLossy } from "../base/bytes.ts";
 import { sandbox } from "../base/sandbox.ts";
 import { markOf } from "./process_mark.ts";
@@ -24,11 +25,7 @@ const remembered = new Map<number, ProcessEntry>();
 let forgetAt = 0;
 
 export function listProcesses(): ProcessEntry[] {
-  try {
-    return Deno.build.os === "linux" ? sandbox.asWard(listFromProc) : listFromPs();
-  } catch {
-    return [];
-  }
+  return quietly(() => Deno.build.os === "linux" ? sandbox.asWard(listFromProc) : listFromPs()) ?? [];
 }
 
 export function processState(pid: number): ProcessState {
@@ -70,13 +67,9 @@ function readEntry(pid: number): ProcessEntry | undefined {
 }
 
 function statFields(pid: number): string[] | undefined {
-  try {
-    const stat = sandbox.asWard(() => Deno.readTextFileSync(`/proc/${pid}/stat`));
-    // The name before them may itself hold spaces and brackets.
-    return stat.slice(stat.lastIndexOf(")") + 2).split(" ");
-  } catch {
-    return undefined;
-  }
+  const stat = quietly(() => sandbox.asWard(() => Deno.readTextFileSync(`/proc/${pid}/stat`)));
+  // The name before them may itself hold spaces and brackets.
+  return stat?.slice(stat.lastIndexOf(")") + 2).split(" ");
 }
 
 function listFromPs(): ProcessEntry[] {

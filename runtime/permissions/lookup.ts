@@ -1,4 +1,6 @@
 /** Finds the file that a program's name stands for. */
+import { isProgramFile } from "../files/entry_info.ts";
+import { quietly } from "../base/errors.ts";
 import { isAbsolute } from "../files/path_text.ts";
 import { follow } from "./paths.ts";
 
@@ -38,10 +40,5 @@ function isProgram(path: string): boolean {
   if (query({ name: "read", path }).state !== "granted") {
     return query({ name: "run", command: path }).state === "granted";
   }
-  try {
-    const { isFile, mode } = statSync(path);
-    return isFile && (IS_WINDOWS || (mode! & 0o111) !== 0);
-  } catch {
-    return false;
-  }
+  return isProgramFile(quietly(() => statSync(path)));
 }

@@ -1,15 +1,13 @@
 /** The REPL's history file: a line per input, oldest first. Without access to it the REPL just forgets. */
+import { quietly } from "../base/errors.ts";
 import { ownVariable } from "../base/own_variable.ts";
 
 export const HISTORY_SIZE = 1000;
 
 /** Newest first, as the editor keeps it. */
 export function loadHistory(): string[] {
-  try {
-    return Deno.readTextFileSync(`${folder()}/history`).split("\n").filter(Boolean).reverse();
-  } catch {
-    return [];
-  }
+  return quietly(() => Deno.readTextFileSync(`${folder()}/history`).split("\n").filter(Boolean).reverse()) ??
+    [];
 }
 
 export function saveHistory(history: readonly string[]): void {

@@ -1,4 +1,5 @@
 /** What modules leave to be done when Ward exits. */
+import { quietly } from "../base/errors.ts";
 import { sandbox } from "../base/sandbox.ts";
 
 const hooks = new Set<() => void>();
@@ -31,12 +32,7 @@ export async function woundDown(): Promise<void> {
 }
 
 export function exitAtOnce(status: number): never {
-  for (const hook of [...hooks].reverse()) {
-    try {
-      hook();
-    } catch {
-      // The other hooks must still run.
-    }
-  }
+  // A hook that fails must not keep the others from running.
+  for (const hook of [...hooks].reverse()) quietly(hook);
   return sandbox.mainThread ? sandbox.mainThread.exit(status) : Deno.exit(status);
 }

@@ -6,17 +6,7 @@ import {
   multiple,
   PathLike,
 } from "../../../runtime/binding/mod.ts";
-import {
-  basename,
-  dirname,
-  extname,
-  isAbsolute,
-  join,
-  normalize,
-  parts,
-  stem,
-  workingDirectory,
-} from "../../../runtime/files/mod.ts";
+import * as files from "../../../runtime/files/mod.ts";
 
 class Path extends PathLike {
   constructor(readonly text: string) {
@@ -24,7 +14,7 @@ class Path extends PathLike {
   }
 
   equals(other: Path): boolean {
-    return JSON.stringify(parts(this.text)) === JSON.stringify(parts(other.text));
+    return JSON.stringify(files.parts(this.text)) === JSON.stringify(files.parts(other.text));
   }
 }
 
@@ -37,15 +27,15 @@ defineHandle(Path, {
   name: "Path",
   display: ({ text }) => text,
   methods: {
-    join: ({ text }, segment) => new Path(join(text, textOf(segment))),
-    is_abs: ({ text }) => isAbsolute(text),
-    normalize: ({ text }) => new Path(normalize(text)),
-    parts: ({ text }) => parts(text),
-    dirname: ({ text }) => dirname(text),
-    basename: ({ text }) => basename(text),
-    split: ({ text }) => multiple(dirname(text), basename(text)),
-    extname: ({ text }) => extname(text),
-    stem: ({ text }) => stem(text),
+    join: ({ text }, segment) => new Path(files.join(text, textOf(segment))),
+    is_abs: ({ text }) => files.isAbsolute(text),
+    normalize: ({ text }) => new Path(files.normalize(text)),
+    parts: ({ text }) => files.parts(text),
+    dirname: ({ text }) => files.dirname(text),
+    basename: ({ text }) => files.basename(text),
+    split: ({ text }) => multiple(files.dirname(text), files.basename(text)),
+    extname: ({ text }) => files.extname(text),
+    stem: ({ text }) => files.stem(text),
     as_string: ({ text }) => text,
   },
   operators: {
@@ -59,7 +49,7 @@ defineHandle(Path, {
 export const definition: ModuleDefinition = {
   functions: {
     new: (path) => new Path(textOf(path)),
-    cwd: () => new Path(workingDirectory()),
-    join: (base, part) => new Path(join(textOf(base), textOf(part))),
+    cwd: () => new Path(files.workingDirectory()),
+    join: (base, part) => new Path(files.join(textOf(base), textOf(part))),
   },
 };

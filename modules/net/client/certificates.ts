@@ -1,6 +1,6 @@
 /** The certificate authorities that this machine trusts. They count besides the public ones built into Deno. */
 import defer * as tls from "node:tls";
-import { decodeLossy, ownVariable, readSavedText, sandbox } from "../../../runtime/base/mod.ts";
+import { decodeLossy, ownVariable, quietly, readSavedText, sandbox } from "../../../runtime/base/mod.ts";
 import { ifPossible } from "../../../runtime/files/mod.ts";
 
 /** Debian, Arch and Alpine; Fedora, old and new; openSUSE; the BSDs. */
@@ -50,11 +50,7 @@ function namedBy<T>(variable: string, read: (value: string) => T[]): T[] {
 }
 
 function textOf(path: string): string | undefined {
-  try {
-    return decodeLossy(readSavedText(Deno.readFileSync(path)).bytes);
-  } catch {
-    return undefined;
-  }
+  return quietly(() => decodeLossy(readSavedText(Deno.readFileSync(path)).bytes));
 }
 
 function filesIn(directory: string): string[] {

@@ -1,5 +1,5 @@
 /** The usual transport: Deno's `fetch`, which keeps connections open and speaks HTTP/2. */
-import { ownVariable } from "../../../runtime/base/mod.ts";
+import { ownVariable, quietly } from "../../../runtime/base/mod.ts";
 import { headerList } from "../../../runtime/deno/mod.ts";
 import { environmentOptions } from "../../../runtime/environment/mod.ts";
 import type { HttpRequest, Reply } from "./messages.ts";
@@ -51,12 +51,7 @@ function createTrustingClient(): Deno.HttpClient {
 }
 
 function isUsable(certificate: string): boolean {
-  try {
-    createClient([certificate]).close();
-    return true;
-  } catch {
-    return false;
-  }
+  return quietly(() => (createClient([certificate]).close(), true)) ?? false;
 }
 
 function createClient(caCerts: string[]): Deno.HttpClient {

@@ -1,16 +1,6 @@
 /** `fetch.git` */
 import type { Steps } from "../../../runtime/binding/mod.ts";
-import {
-  blaming,
-  dirname,
-  join,
-  resolvePath,
-  scratchName,
-  statEntry,
-  unlessFailing,
-  unlessRefused,
-  withoutTrailingSeparators,
-} from "../../../runtime/files/mod.ts";
+import * as files from "../../../runtime/files/mod.ts";
 import { shellWords, trace } from "../../../runtime/stdio/mod.ts";
 import { makeTempDirectory, readEntries } from "../../fs/api.ts";
 import { showUrl } from "../client/url.ts";
@@ -31,7 +21,7 @@ export function* clone(checkout: Checkout, into: string | undefined): Steps<Fetc
       : yield* cloneInto(checkout, into);
     return new FetchResponse(0, size, path);
   } catch (error) {
-    throw blaming(path, error);
+    throw files.blaming(path, error);
   }
 }
 
@@ -40,20 +30,22 @@ export function* clone(checkout: Checkout, into: string | undefined): Steps<Fetc
  * nothing else to remove, and `into` may be a mount point or have a mode and owner worth keeping.
  */
 function cloneInto(checkout: Checkout, into: string): Steps<number> {
-  const directory = withoutTrailingSeparators(resolvePath(into));
+  const directory = files.withoutTrailingSeparators(files.resolvePath(into));
   const demandEntries = (count: number) => {
-    if (unlessFailing(() => readEntries(directory), ["ENOTDIR", "ENOENT"])?.length === count) return;
+    if (files.unlessFailing(() => readEntries(directory), ["ENOTDIR", "ENOENT"])?.length === count) return;
     throw new FetchFailure(`${into} already exists and is not an empty directory`, OCCUPIED);
   };
   const missing = missingDirectories(directory);
   if (missing.length === 0) demandEntries(0);
-  const scratch = join(directory, scratchName());
+  const scratch = files.join(directory, files.scratchName());
 
   return removedUnlessFinished(scratch, function* () {
     Deno.mkdirSync(scratch, { recursive: true });
     const size = yield* checkOut(checkout, scratch);
     demandEntries(1);
-    for (const { name } of readEntries(scratch)) Deno.renameSync(join(scratch, name), join(directory, name));
+    for (const { name } of readEntries(scratch)) {
+      Deno.renameSync(files.join(scratch, name), files.join(directory, name));
+    }
     Deno.removeSync(scratch);
     return size;
   }, missing);
@@ -61,6 +53,6 @@ function cloneInto(checkout: Checkout, into: string): Steps<number> {
 
 /** Innermost first. */
 function missingDirectories(path: string): string[] {
-  if (path === "" || statEntry(path)) return [];
-  return [path, ...unlessRefused(() => missingDirectories(dirname(path))) ?? []];
+  if (path === "" || files.statEntry(path)) return [];
+  return [path, ...files.unlessRefused(() => missingDirectories(files.dirname(path))) ?? []];
 }

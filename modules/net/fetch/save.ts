@@ -1,14 +1,7 @@
 /** Puts a body in a file, which is not touched until the body is whole. */
 import { writeFully } from "../../../runtime/base/mod.ts";
 import type { Steps } from "../../../runtime/binding/mod.ts";
-import {
-  dirname,
-  endsWithSeparator,
-  FileFailure,
-  statTarget,
-  unlessFailing,
-  unlessRefused,
-} from "../../../runtime/files/mod.ts";
+import * as files from "../../../runtime/files/mod.ts";
 import {
   CHUNK_BYTES,
   type Content,
@@ -33,16 +26,18 @@ export function* saveAs(path: string, body: Source): Steps<void> {
       (content) => inPieces(content, (piece) => write.writeFile(path, piece, options)),
     );
   }
-  const seen = unlessRefused(() => ({ info: statTarget(path) }));
+  const seen = files.unlessRefused(() => ({ info: files.statTarget(path) }));
   const old = seen?.info;
-  if (old?.isDirectory || endsWithSeparator(path)) {
-    throw new FileFailure(`${path}: Is a directory (os error 21)`);
+  if (old?.isDirectory || files.endsWithSeparator(path)) {
+    throw new files.FileFailure(`${path}: Is a directory (os error 21)`);
   }
   if (old && !old.isFile) return yield* holdAside(body, (content) => pour(content, path, old));
 
   // A file that may not be written is better found out before the download than after it.
-  unlessFailing(() => Deno.openSync(path, { write: true }).close(), ["ENOENT", "ETXTBSY"]);
-  if (!old && dirname(path) !== "") unlessRefused(() => Deno.mkdirSync(dirname(path), { recursive: true }));
+  files.unlessFailing(() => Deno.openSync(path, { write: true }).close(), ["ENOENT", "ETXTBSY"]);
+  if (!old && files.dirname(path) !== "") {
+    files.unlessRefused(() => Deno.mkdirSync(files.dirname(path), { recursive: true }));
+  }
   if (seen && (yield* replace(path, body))) return;
   yield* holdAside(body, (content) => seen ? overwriteInPlace(path, content) : pour(content, path));
 }
@@ -68,11 +63,13 @@ function* replace(path: string, body: Source): Steps<boolean> {
     const isReplaced = yield* replaceFile(path, undefined, function* (scratch, file) {
       yield* body((chunk) => writeFully(file, chunk));
       isRead = true;
-      saved = unlessRefused(() => Deno.openSync(scratch));
+      saved = files.unlessRefused(() => Deno.openSync(scratch));
     });
     if (isReplaced || !isRead) return isReplaced;
     // That a file is a mount point only shows when the rename fails, and the scratch file has lost its name.
-    if (!saved) throw new FileFailure(`${path}: cannot be replaced without permission to read its directory`);
+    if (!saved) {
+      throw new files.FileFailure(`${path}: cannot be replaced without permission to read its directory`);
+    }
     overwriteInPlace(path, contentOf(saved));
     return true;
   } finally {
@@ -82,7 +79,7 @@ function* replace(path: string, body: Source): Steps<boolean> {
 
 /** Keeps `body` in the temp directory for `use`, or in memory if a sandbox allows no file there. */
 function* holdAside(body: Source, use: (content: Content) => Steps<void> | void): Steps<void> {
-  const path = unlessRefused(createTempFile);
+  const path = files.unlessRefused(createTempFile);
   using file = path === undefined ? undefined : openAndUnlink(path);
   if (!file) return yield* use(yield* collect(body, "let Ward read and write the file's directory")) ?? [];
   yield* body((chunk) => writeFully(file, chunk));
@@ -91,7 +88,7 @@ function* holdAside(body: Source, use: (content: Content) => Steps<void> | void)
 
 function openAndUnlink(path: string): Deno.FsFile | undefined {
   try {
-    return unlessRefused(() => Deno.openSync(path, { read: true, write: true }));
+    return files.unlessRefused(() => Deno.openSync(path, { read: true, write: true }));
   } finally {
     Deno.removeSync(path);
   }

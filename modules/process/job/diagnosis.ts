@@ -1,5 +1,5 @@
 /** The OS gives one error for several reasons why a program cannot start; this tells them apart. */
-import { decodeLossy, errorCode, isRefusal } from "../../../runtime/base/mod.ts";
+import { decodeLossy, errorCode, isRefusal, quietly } from "../../../runtime/base/mod.ts";
 import { describeError } from "../../../runtime/deno/mod.ts";
 import { describeFailure, isAbsolute } from "../../../runtime/files/mod.ts";
 import { mayReadAnywhere } from "./locate.ts";
@@ -24,6 +24,7 @@ export function whyNotStarted(
   const candidates = isSearched
     ? searchPath.split(":").map((part) => `${part || "."}/${program}`)
     : [program];
+  const stat = (path: string) => quietly(() => Deno.statSync(path));
   const found = candidates.map(inCwd).map((path) => ({ path, info: stat(path) })).filter(({ info }) => info);
   const files = found.filter(({ info }) => info!.isFile);
   const executable = files.find(({ info }) => (info!.mode ?? 0o111) & 0o111);
@@ -45,12 +46,6 @@ function missingInterpreter(path: string, error: unknown): string {
   const interpreter = name ? `its interpreter ${JSON.stringify(name)}` : "its program loader";
   const hint = name?.endsWith("\r") ? " (the file has Windows line endings)" : "";
   return `${path}: ${describeError(error)}: ${interpreter} is missing${hint}`;
-}
-
-function stat(path: string): Deno.FileInfo | undefined {
-  let info: Deno.FileInfo | undefined;
-  faultOf(() => info = Deno.statSync(path));
-  return info;
 }
 
 function faultOf(look: () => unknown): unknown {

@@ -1,6 +1,6 @@
 /** Finds a stage's program and directory in the cases where Deno would find others than a shell does. */
-import { isRefusal, ownVariable } from "../../../runtime/base/mod.ts";
-import { isAbsolute } from "../../../runtime/files/mod.ts";
+import { ownVariable } from "../../../runtime/base/mod.ts";
+import { isAbsolute, isProgramFile, unlessFailing } from "../../../runtime/files/mod.ts";
 import type { StagePlan } from "./plan.ts";
 
 /** Where programs are looked for when there is no `PATH`. */
@@ -27,6 +27,7 @@ export function locate(stage: StagePlan, cwd: string | undefined): string {
 }
 
 export function search(program: string, directories: string, cwd: string | undefined): string {
+  const isProgram = (path: string) => isProgramFile(unlessFailing(() => Deno.statSync(path)));
   const found = directories.split(":").map((part) => `${absolute(part, cwd)}/${program}`).find(isProgram);
   if (found) return found;
   throw Object.assign(new Error(program), { code: "ENOENT" });
@@ -35,16 +36,6 @@ export function search(program: string, directories: string, cwd: string | undef
 function absolute(path: string, cwd = "."): string {
   if (isAbsolute(path)) return path;
   return `${isAbsolute(cwd) ? cwd : `${Deno.cwd()}/${cwd}`}/${path}`;
-}
-
-function isProgram(path: string): boolean {
-  try {
-    const { isFile, mode } = Deno.statSync(path);
-    return isFile && (mode! & 0o111) !== 0;
-  } catch (error) {
-    if (isRefusal(error)) throw error;
-    return false;
-  }
 }
 
 export function mayReadAnywhere(): boolean {

@@ -1,4 +1,5 @@
 /** A progress bar, or a spinner, on a terminal. On any other stream it only keeps count. */
+import { quietly } from "../../../runtime/base/mod.ts";
 import { atExit } from "../../../runtime/run/mod.ts";
 import {
   endOpenLine,
@@ -123,9 +124,5 @@ export class Progress {
 
 /** Some terminals wrap as soon as the last column is written. */
 function usableColumns(): number {
-  try {
-    return (Deno.consoleSize().columns || WIDEST_LINE) - 1;
-  } catch {
-    return WIDEST_LINE;
-  }
+  return quietly(() => (Deno.consoleSize().columns || WIDEST_LINE) - 1) ?? WIDEST_LINE;
 }
