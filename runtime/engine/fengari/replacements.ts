@@ -58,7 +58,6 @@ export function supplyReplacements(): void {
     ipairsaux: access.nextItem,
     lua_geti: access.pushItem,
     lua_seti: access.popItem,
-    luaB_next: access.next,
     luaL_getmetafield: access.pushMetafield,
     sort_comp: access.sortsBefore,
   });

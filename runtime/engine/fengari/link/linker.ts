@@ -3,18 +3,18 @@
  * version is laid out (top-level statements start in column 0) and throws when something does not fit.
  */
 
-export interface Substitution {
-  /** Every file if left out. */
-  file?: string;
-  /** A string must occur exactly once, a global expression at least once. Comments are gone by then. */
-  find: string | RegExp;
-  put: string;
-}
+export const EVERY_FILE = "*";
+
+/** `find` must match exactly `count` times. Comments, imports and exports are gone by then. */
+export type Substitution = [file: string, count: number, find: string | RegExp, put: string];
+
+/** By their reason. */
+export type Substitutions = Record<string, Substitution[]>;
 
 export interface LinkPlan {
   /** Source text by name, each file after those that its top level uses. */
   files: Record<string, string>;
-  substitutions: Substitution[];
+  substitutions: Substitutions[];
   /** Written into the code as literals. */
   constants: Map<string, number>;
   /** Declarations to leave out. The library's `supply` function takes their values. */
@@ -71,17 +71,18 @@ function flatten(files: Record<string, string>): Map<string, string> {
   );
 }
 
-function substitute(files: Map<string, string>, substitutions: Substitution[]): Iterable<string> {
-  for (const { file, find, put } of substitutions) {
-    let matches = 0;
-    for (const name of file ? [file] : files.keys()) {
-      const text = files.get(name) ?? "";
-      const found = typeof find === "string" ? text.split(find).length - 1 : Number(text.search(find) >= 0);
-      if (found > 0) files.set(name, text.replaceAll(find, put));
-      matches += found;
-    }
-    if (matches === 0 || (typeof find === "string" && matches > 1)) {
-      throw new Error(`cannot patch fengari's ${file ?? "files"}: ${matches} matches for ${find}`);
+function substitute(files: Map<string, string>, groups: Substitutions[]): Iterable<string> {
+  for (const [reason, substitutions] of groups.flatMap((group) => Object.entries(group))) {
+    for (const [file, count, find, put] of substitutions) {
+      let found = 0;
+      for (const name of file === EVERY_FILE ? files.keys() : [file]) {
+        const text = files.get(name) ?? "";
+        found += typeof find === "string" ? text.split(find).length - 1 : text.match(find)?.length ?? 0;
+        files.set(name, text.replaceAll(find, put));
+      }
+      if (found !== count) {
+        throw new Error(`cannot patch fengari (${reason}): ${find} has ${found} matches, not ${count}`);
+      }
     }
   }
   return files.values();

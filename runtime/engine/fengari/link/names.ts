@@ -115,7 +115,6 @@ export const SUPPLIED = [
   "ipairsaux",
   "lua_geti",
   "lua_seti",
-  "luaB_next",
   "luaL_getmetafield",
   "sort_comp",
 ] as const;

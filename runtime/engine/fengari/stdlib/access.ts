@@ -1,9 +1,9 @@
 /** What fengari's own library functions call in their loops, without the detours of the C API. */
 import { lua, type State, Tag, type Value } from "../core.ts";
 import { exactInteger } from "../values/integer.ts";
-import { nextAt, type Table } from "../values/table.ts";
+import type { Table } from "../values/table.ts";
 import { metamethod } from "./display.ts";
-import { argument, checkInteger, pushCopy, pushInteger, pushNil } from "./stack.ts";
+import { argument, checkInteger, pushCopy, pushInteger } from "./stack.ts";
 
 const WORK_PER_ITEM = 8;
 
@@ -53,14 +53,6 @@ export function sortsBefore(L: State, left: number, right: number): boolean {
   pushCopy(L, second);
   lua.luaD_callnoyield(L, L.top - 3, 1);
   return !L.stack[--L.top].l_isfalse();
-}
-
-export function next(L: State): number {
-  const table = argument(L, 1);
-  if (table.type !== Tag.Table) lua.luaL_typeerror(L, 1, "table");
-  pushCopy(L, argument(L, 2));
-  pushNil(L);
-  return nextAt(L, table.value as Table, L.top - 2) ? 2 : pushNil(L);
 }
 
 /** The iterator of `ipairs`. */

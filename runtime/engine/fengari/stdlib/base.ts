@@ -4,7 +4,6 @@ import { lua, type Natives, type State, Tag } from "../core.ts";
 import { raiseForArgument } from "../errors.ts";
 import { parseInBase, parseNumeral } from "../values/numeral.ts";
 import { textOf, textToBytes } from "../values/string.ts";
-import { next } from "./access.ts";
 import { display, typeName } from "./display.ts";
 import {
   argument,
@@ -25,7 +24,6 @@ export function baseFunctions(): Natives {
   return {
     ...lua.base_funcs,
     collectgarbage: createCollectGarbage(),
-    next,
     tonumber,
     tostring: (L) => push(L, Tag.String, display(L, checkAny(L, 1))),
     type: (L) => pushText(L, typeName(checkAny(L, 1))),

@@ -1,0 +1,25 @@
+/** The text of the files of fengari that Ward links. */
+export { default as defs } from "fengari/src/defs.js" with { type: "text" };
+export { default as lapi } from "fengari/src/lapi.js" with { type: "text" };
+export { default as lauxlib } from "fengari/src/lauxlib.js" with { type: "text" };
+export { default as lbaselib } from "fengari/src/lbaselib.js" with { type: "text" };
+export { default as lcode } from "fengari/src/lcode.js" with { type: "text" };
+export { default as lcorolib } from "fengari/src/lcorolib.js" with { type: "text" };
+export { default as ldebug } from "fengari/src/ldebug.js" with { type: "text" };
+export { default as ldo } from "fengari/src/ldo.js" with { type: "text" };
+export { default as lfunc } from "fengari/src/lfunc.js" with { type: "text" };
+export { default as ljstype } from "fengari/src/ljstype.js" with { type: "text" };
+export { default as llex } from "fengari/src/llex.js" with { type: "text" };
+export { default as llimits } from "fengari/src/llimits.js" with { type: "text" };
+export { default as lmathlib } from "fengari/src/lmathlib.js" with { type: "text" };
+export { default as lobject } from "fengari/src/lobject.js" with { type: "text" };
+export { default as lopcodes } from "fengari/src/lopcodes.js" with { type: "text" };
+export { default as lparser } from "fengari/src/lparser.js" with { type: "text" };
+export { default as lstate } from "fengari/src/lstate.js" with { type: "text" };
+export { default as lstring } from "fengari/src/lstring.js" with { type: "text" };
+export { default as ltable } from "fengari/src/ltable.js" with { type: "text" };
+export { default as ltablib } from "fengari/src/ltablib.js" with { type: "text" };
+export { default as ltm } from "fengari/src/ltm.js" with { type: "text" };
+export { default as luaconf } from "fengari/src/luaconf.js" with { type: "text" };
+export { default as lvm } from "fengari/src/lvm.js" with { type: "text" };
+export { default as lzio } from "fengari/src/lzio.js" with { type: "text" };
