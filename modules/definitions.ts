@@ -25,6 +25,7 @@ export { default as "module/module.d.lua" } from "./module/module.d.lua" with { 
 export { default as "net/fetch/fetch.d.lua" } from "./net/fetch/fetch.d.lua" with { type: "text" };
 export { default as "net/http/http.d.lua" } from "./net/http/http.d.lua" with { type: "text" };
 export { default as "process/process.d.lua" } from "./process/process.d.lua" with { type: "text" };
+export { default as "script/script.d.lua" } from "./script/script.d.lua" with { type: "text" };
 export { default as "template/minijinja/minijinja.d.lua" } from "./template/minijinja/minijinja.d.lua" with { type: "text" };
 export { default as "term/term.d.lua" } from "./term/term.d.lua" with { type: "text" };
 export { default as "time/time.d.lua" } from "./time/time.d.lua" with { type: "text" };

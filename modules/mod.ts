@@ -26,9 +26,11 @@ import defer * as moduleModule from "./module/mod.ts";
 import defer * as netFetch from "./net/fetch/mod.ts";
 import defer * as netHttp from "./net/http/mod.ts";
 import defer * as processModule from "./process/mod.ts";
+import defer * as script from "./script/mod.ts";
 import defer * as templateMinijinja from "./template/minijinja/mod.ts";
 import defer * as term from "./term/mod.ts";
 import defer * as time from "./time/mod.ts";
+import defer * as generated from "./signatures.ts";
 import defer * as processJobs from "./process/api.ts";
 
 const modules: Library["modules"] = {
@@ -61,13 +63,19 @@ const modules: Library["modules"] = {
   "ward.net.fetch": () => netFetch.definition,
   "ward.net.http": () => netHttp.definition,
   "ward.process": () => processModule.definition,
+  "ward.script": () => script.definition,
   "ward.template": () => ({}),
   "ward.template.minijinja": () => templateMinijinja.definition,
   "ward.term": () => term.definition,
   "ward.time": () => time.definition,
 };
 
-export const library: Library = { modules, embedded: embeddedSource, embeddedNames };
+export const library: Library = {
+  modules,
+  embedded: embeddedSource,
+  embeddedNames,
+  signature: (name) => generated.signatures[name],
+};
 
 /** What the sidecar thread can do for Lua that cannot yield. */
 export const blockingJobs: Record<string, BlockingJob> = {

@@ -106,6 +106,7 @@ export { default as "util/effective_uid.lua" } from "./util/effective_uid.lua" w
 export { default as "util/expect.lua" } from "./util/expect.lua" with { type: "text" };
 export { default as "util/live.lua" } from "./util/live.lua" with { type: "text" };
 export { default as "util/raise.lua" } from "./util/raise.lua" with { type: "text" };
+export { default as "util/script_args.lua" } from "./util/script_args.lua" with { type: "text" };
 export { default as "util/sfdisk/script.lua" } from "./util/sfdisk/script.lua" with { type: "text" };
 export { default as "util/sfdisk/translate.lua" } from "./util/sfdisk/translate.lua" with { type: "text" };
 export { default as "util/sfdisk/type_codes.lua" } from "./util/sfdisk/type_codes.lua" with { type: "text" };

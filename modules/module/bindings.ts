@@ -10,7 +10,7 @@ import {
   ScriptError,
 } from "../../runtime/binding/mod.ts";
 import { unlessFailing } from "../../runtime/files/mod.ts";
-import { compileFile, LOCAL_TEMPLATES, packageTable } from "../../runtime/stdlib/mod.ts";
+import { compileFile, isLocalTemplate, packageTable } from "../../runtime/stdlib/mod.ts";
 import type { Entry } from "./store.ts";
 
 const PREFIX = "externals.";
@@ -35,7 +35,7 @@ export function bind(name: string, entry: Entry, mayRebind: boolean): void {
   const isOldInUse = [...bound.values()].some(({ path }) => path === old?.path);
   const dropped = old && !isOldInUse ? templatesOf(old) : [];
   const templates = searched.filter((template) => !dropped.includes(template));
-  const position = templates.findLastIndex((template) => LOCAL_TEMPLATES.includes(template)) + 1;
+  const position = templates.findLastIndex(isLocalTemplate) + 1;
   templates.splice(position, 0, ...templatesOf(entry).filter((template) => !templates.includes(template)));
   packageTable().set("path", templates.join(";"));
 }

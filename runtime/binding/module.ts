@@ -2,6 +2,7 @@
 import type { HostFunction } from "../engine/host_calls.ts";
 import type { Steps } from "../engine/steps.ts";
 import type { Output } from "../engine/values.ts";
+import type { Signature } from "./signature.ts";
 
 export interface ModuleDefinition {
   /** Errors in them are prefixed with the module's last name and their own, as in `fs.read`. */
@@ -10,6 +11,10 @@ export interface ModuleDefinition {
   values?: () => Record<string, Output>;
   /** Lua source whose chunk gets the `internal` functions as `...` and returns a table of more members. */
   lua?: { path: string; source: string; internal?: Record<string, HostFunction> };
+  /** Reading a field that it lacks raises. */
+  isClosed?: boolean;
+  /** Called each time that a script requires it by its own name. */
+  onRequire?(): void;
 }
 
 /** Everything that `require` finds inside Ward. */
@@ -19,4 +24,6 @@ export interface Library {
   /** The source of an embedded Lua module, which a file on `package.path` overrides. */
   embedded(name: string): Steps<{ path: string; source: string } | undefined>;
   embeddedNames(): Steps<string[]>;
+  /** What the definitions say of a function, such as `fs.write`, or of a method, such as `:spawn`. */
+  signature(name: string): Signature | undefined;
 }

@@ -29,7 +29,7 @@ export async function checkCommand(parsed: Parsed): Promise<number> {
   if (parsed.operands.length === 0) throw new ScriptError("check: name at least one FILE");
   const engine = engineOf(parsed);
   // Whatever Lua 5.4 compiles, `auto` can run.
-  await boot({ engine: engine === "auto" ? "lua54" : engine, trace: false }, ["(check)"]);
+  await boot({ engine: engine === "auto" ? "lua54" : engine, trace: false }, { name: "(check)" });
   let problems: string[] = [];
   const failure = await runMain(function* () {
     const known = yield* builtinNames(library);

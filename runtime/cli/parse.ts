@@ -8,6 +8,8 @@ export interface Parsed {
   /** Every use of each option, by long name: its value, or undefined where it had none. */
   options: Map<string, (string | undefined)[]>;
   operands: string[];
+  /** How many operands came before the `--` that ended the options. */
+  dashesAt?: number;
 }
 
 export function parseWords(words: readonly string[], command: CommandSpec): Parsed {
@@ -17,7 +19,11 @@ export function parseWords(words: readonly string[], command: CommandSpec): Pars
   while (pending.length > 0) {
     const word = pending.pop()!;
     if (word === "--") {
-      return { ...parsed, operands: parsed.operands.concat(pending.reverse()) };
+      return {
+        ...parsed,
+        dashesAt: parsed.operands.length,
+        operands: parsed.operands.concat(pending.reverse()),
+      };
     } else if (isOption(word) && !(command.endsAtOperand && parsed.operands.length > 0)) {
       const [option, value] = takeOption(word, pending, command.options);
       parsed.options.set(option.name, [...parsed.options.get(option.name) ?? [], value]);

@@ -8,7 +8,7 @@ import { invoke, LuaError, type Steps } from "../engine/steps.ts";
 import { naming } from "../files/failure.ts";
 import { runMain, shutDown } from "../run/session.ts";
 import { sourceOf } from "../stdlib/source.ts";
-import { boot } from "./boot.ts";
+import { boot, type Invocation } from "./boot.ts";
 import { lastValue, type Parsed } from "./parse.ts";
 import { type Settings, settingsOf } from "./settings.ts";
 import defer * as repl from "../repl/repl.ts";
@@ -17,10 +17,15 @@ const TEST_RUNNER_OPTIONS = ["only", "pattern", "fail-fast", "list"];
 
 export function runCommand(parsed: Parsed): Promise<number> {
   const settings = settingsOf(parsed);
-  const [file] = parsed.operands;
+  const [file, ...operands] = parsed.operands;
   if (file === undefined) throw new ScriptError("run: the FILE to run is missing; see 'ward run --help'");
   const source = naming(file, () => sourceOf(sandbox.asWard(() => Deno.readFileSync(file))));
-  return runChunk(settings, source, `@${file}`, parsed.operands);
+  return runChunk(settings, source, `@${file}`, {
+    name: file,
+    isFile: true,
+    operands,
+    dashesAt: (parsed.dashesAt ?? 0) - 1,
+  });
 }
 
 export async function evalCommand(parsed: Parsed): Promise<number> {
@@ -32,12 +37,12 @@ export async function evalCommand(parsed: Parsed): Promise<number> {
   const source = text === undefined
     ? sourceOf(await new Response(Deno.stdin.readable).bytes())
     : encode(text);
-  return runChunk(settings, source, "=(eval)", ["(eval)", ...parsed.operands]);
+  return runChunk(settings, source, "=(eval)", { ...parsed, name: "(eval)" });
 }
 
 export async function replCommand(parsed: Parsed): Promise<number> {
   const settings = settingsOf(parsed);
-  await boot(settings, ["(repl)", ...parsed.operands]);
+  await boot(settings, { ...parsed, name: "(repl)" });
   return repl.runRepl(settings.limits, !parsed.options.has("no-prompt"));
 }
 
@@ -46,7 +51,7 @@ export async function testCommand(parsed: Parsed): Promise<number> {
   const flags = TEST_RUNNER_OPTIONS.flatMap((name) =>
     parsed.options.get(name)?.map((value) => value === undefined ? `--${name}` : `--${name}=${value}`) ?? []
   );
-  await boot(settings, ["(test)"]);
+  await boot(settings, { name: "(test)" });
   // A test that stops the run before the runner has returned must not make it pass.
   let hasPassed = false;
   function* main(): Steps<void> {
@@ -61,13 +66,13 @@ async function runChunk(
   settings: Settings,
   source: Uint8Array,
   name: string,
-  args: string[],
+  invocation: Invocation,
 ): Promise<number> {
-  const compiled = await boot(settings, args, { source, name });
+  const compiled = await boot(settings, invocation, { source, name });
   function* main(): Steps<void> {
     const chunk = compiled ?? compile(source, name);
     if (chunk instanceof Uint8Array) throw new LuaError(chunk);
-    yield* invoke(chunk, args.slice(1));
+    yield* invoke(chunk, invocation.operands);
   }
   return shutDown(await runMain(main, settings.limits));
 }

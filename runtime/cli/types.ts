@@ -17,7 +17,7 @@ export async function typesCommand({ operands }: Parsed): Promise<number> {
   if (operands.length !== 1) throw new ScriptError("types: name the one DIR to write to");
   const [directory] = operands;
   const definitions = wardDefinitions(await import("../../modules/definitions.ts"));
-  await boot({ engine: "lua54", trace: false }, ["(types)"]);
+  await boot({ engine: "lua54", trace: false }, { name: "(types)" });
   return shutDown(
     await runMain(function* () {
       yield* addWardlib(definitions);

@@ -65,6 +65,11 @@ export class Argument {
     return Number.isSafeInteger(value) ? value + 0 : this.fail(`${this.describe()} is out of range`);
   }
 
+  /** Only `true` or `false`. */
+  boolean(): boolean {
+    return typeof this.value === "boolean" ? this.value : this.expected("boolean");
+  }
+
   table(): LuaTable {
     return this.value instanceof LuaTable ? this.value : this.expected("table");
   }

@@ -26,6 +26,15 @@ const MAX_ARGUMENTS = 60_000;
 const CALL_SLOT = 1;
 const HANDLER_SLOT = 2;
 
+/** Sees a named function's arguments, without `self`, before the function does. It may throw. */
+export type ArgumentCheck = (name: string, args: readonly Argument[]) => void;
+
+let checkArguments: ArgumentCheck | undefined;
+
+export function registerArgumentCheck(check: ArgumentCheck): void {
+  checkArguments = check;
+}
+
 /** A host function with the name its errors carry. */
 export class NamedFunction {
   /** With `self`, the first argument must be such a handle, and is passed as the instance. */
@@ -45,10 +54,12 @@ export class NamedFunction {
     if (lua.getTop(L) > MAX_ARGUMENTS) throw new PlainError(`more than ${MAX_ARGUMENTS} arguments`);
     const values = readFrom(1);
     const count = Math.max(values.length, this.body.length, this.self ? 1 : 0);
-    const args: unknown[] = [];
-    if (this.self) args.push(new Argument(values[0], "self (call it with ':')").handle(this.self));
-    for (let i = args.length; i < count; i++) args.push(new Argument(values[i], this.self ? i : i + 1));
-    return args as Argument[];
+    const self = this.self && new Argument(values[0], "self (call it with ':')").handle(this.self);
+    const args: Argument[] = [];
+    for (let i = self ? 1 : 0; i < count; i++) args.push(new Argument(values[i], args.length + 1));
+    checkArguments?.(this.name, args);
+    if (self) args.unshift(self as Argument);
+    return args;
   }
 }
 

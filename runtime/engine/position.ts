@@ -23,6 +23,11 @@ export function scriptFrame(thread: Thread = running): Frame | undefined {
   return embedded;
 }
 
+/** The frame that called the running host function, whoever's code it is. */
+export function callerFrame(): Frame | undefined {
+  return lua.frame(running, 1);
+}
+
 /** `FILE:LINE`, if any Lua code is on the thread's stack. */
 export function scriptPosition(thread: Thread = running): string | undefined {
   const frame = scriptFrame(thread);

@@ -44,7 +44,16 @@ export interface Callbacks {
   takeShutdownCallbacks(context: ShutdownContext): (() => Steps<void>)[];
 }
 
+export interface Script {
+  /** `arg[0]`: its path as given, or a word such as `(eval)`. */
+  name: string;
+  isFile: boolean;
+  /** Its arguments as they were typed. Unlike `arg`, they keep a `--` that follows another word. */
+  words: string[];
+}
+
 interface RunState {
+  script: Script;
   /** The script's arguments, after `arg[0]`. */
   readonly arguments: string[];
   /** The main task's. They outlive it, for the next chunk and for shutdown callbacks. */
@@ -61,11 +70,18 @@ interface RunState {
   signal?: Deno.Signal;
 }
 
-const state: RunState = { arguments: [], scopes: new Scopes(), isTracing: false, isCleaningUp: false };
+const state: RunState = {
+  script: { name: "", isFile: false, words: [] },
+  arguments: [],
+  scopes: new Scopes(),
+  isTracing: false,
+  isCleaningUp: false,
+};
 
 export const run: Readonly<RunState> = state;
 
-export function beginRun(scriptArguments: readonly string[]): void {
+export function beginRun(script: Script, scriptArguments: readonly string[]): void {
+  state.script = script;
   for (const word of scriptArguments) state.arguments.push(word);
 }
 

@@ -1,9 +1,11 @@
 /** The `ward.*` tables. All exist from the start, empty, and are filled when first required or touched. */
-import { encode } from "../base/bytes.ts";
+import { decodeLossy, encode } from "../base/bytes.ts";
+import { ScriptError } from "../base/errors.ts";
+import { didYouMean } from "../base/suggest.ts";
 import type { Library } from "../binding/module.ts";
 import type { Argument } from "../engine/argument.ts";
 import { compile } from "../engine/compile.ts";
-import { globals, toValue } from "../engine/convert.ts";
+import { display, globals, toValue } from "../engine/convert.ts";
 import { type HostFunction, NamedFunction } from "../engine/host_calls.ts";
 import { embeddedChunkName } from "../engine/position.ts";
 import { LuaTable } from "../engine/refs.ts";
@@ -35,7 +37,7 @@ export class Builtins {
     const name = value instanceof LuaTable ? this.#unfilled.get(value.identity) : undefined;
     if (name === undefined) return;
     const table = value as LuaTable;
-    const { functions, values, lua } = this.#modules[name]();
+    const { functions, values, lua, isClosed } = this.#modules[name]();
     const prefix = name.slice(name.lastIndexOf(".") + 1);
     for (const [key, member] of Object.entries({ ...named(prefix, functions), ...values?.() })) {
       table.set(key, member);
@@ -49,7 +51,7 @@ export class Builtins {
       table.set(childName.slice(name.length + 1), child);
       yield* this.fill(child);
     }
-    table.metatable = undefined;
+    table.metatable = isClosed ? { __index: new NamedFunction(prefix, refuseField) } : undefined;
     this.#unfilled.delete(table.identity);
   }
 
@@ -64,8 +66,17 @@ export class Builtins {
   }
 }
 
-export function compileEmbedded({ path, source }: { path: string; source: string }): Value {
-  const chunk = compile(encode(source), embeddedChunkName(path));
+function refuseField(module: Argument, key: Argument): never {
+  const name = decodeLossy(display(key.value));
+  const names = module.table().entries().map(([field]) => decodeLossy(display(field)));
+  throw new ScriptError(`there is no field '${name}'${didYouMean(name, names)}`);
+}
+
+export function compileEmbedded(
+  { path, source }: { path: string; source: string },
+  environment?: { value: Value },
+): Value {
+  const chunk = compile(encode(source), embeddedChunkName(path), environment);
   if (chunk instanceof Uint8Array) throw new LuaError(chunk);
   return chunk;
 }

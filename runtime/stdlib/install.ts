@@ -1,5 +1,7 @@
 import type { Library } from "../binding/module.ts";
+import { checkingArguments } from "../binding/signature.ts";
 import { globals } from "../engine/convert.ts";
+import { registerArgumentCheck } from "../engine/host_calls.ts";
 import { borrowInto, type LuaRef } from "../engine/refs.ts";
 import { baseFunctions } from "./base.ts";
 import { named } from "./builtins.ts";
@@ -13,6 +15,7 @@ export function installGlobals(library: Library, args: readonly string[]): void 
   for (const [name, fn] of Object.entries(named("", baseFunctions))) table.set(name, fn);
   table.set("arg", new Map(args.entries()));
   installPackage(library);
+  registerArgumentCheck(checkingArguments(library.signature));
   borrowInto(undefined);
   for (const ref of borrowed) ref.release();
 }

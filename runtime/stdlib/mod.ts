@@ -1,5 +1,5 @@
 /** How `require` finds and compiles Lua, and how `print` shows values. */
 export { printedLine } from "./base.ts";
-export { packageTable } from "./package.ts";
-export { LOCAL_TEMPLATES } from "./search_path.ts";
+export { packageTable, requireOwn, searchBesideScript } from "./package.ts";
+export { isLocalTemplate, scriptDirectory } from "./search_path.ts";
 export { compileFile } from "./source.ts";

@@ -8,20 +8,38 @@ import { globals, registry, toValue } from "../engine/convert.ts";
 import { type HostFunction, type HostResult, NamedFunction } from "../engine/host_calls.ts";
 import { LuaFunction, LuaTable } from "../engine/refs.ts";
 import { invoke, type Steps } from "../engine/steps.ts";
-import { multiple } from "../engine/values.ts";
+import { multiple, type Value } from "../engine/values.ts";
+import { run } from "../run/state.ts";
 import { Builtins, compileEmbedded, named } from "./builtins.ts";
-import { initialPath, searchPath } from "./search_path.ts";
+import { OwnModules } from "./own_modules.ts";
+import { besideScript, initialPath, searchPath, searchScriptDirectory } from "./search_path.ts";
 import { compileFile } from "./source.ts";
 
 let packageLibrary: LuaTable;
+let ownModules: OwnModules;
+let isSearchingBesideScript = false;
 
 /** The `package` table that `require` reads, whatever a script has done to the global. */
 export function packageTable(): LuaTable {
   return packageLibrary;
 }
 
+/** A `ward.*` or `wardlib.*` module as it is inside Ward, whatever `require` would find. */
+export function requireOwn(name: string): Steps<Value> {
+  return ownModules.require(name);
+}
+
+/** Puts the entry script's directory in the place of the working directory on `package.path`. */
+export function searchBesideScript(): void {
+  const templates = packageLibrary.get("path");
+  if (isSearchingBesideScript || !run.script.isFile || !(templates instanceof Uint8Array)) return;
+  isSearchingBesideScript = true;
+  packageLibrary.set("path", besideScript(decodeLossy(templates)));
+}
+
 export function installPackage(library: Library): void {
   const builtins = new Builtins(library.modules);
+  ownModules = new OwnModules(library, builtins);
   // Tracebacks look up function names in the registry's table.
   const loaded = (registry().get("_LOADED") as LuaTable).keep();
   const preload = (toValue({}) as LuaTable).keep();
@@ -49,6 +67,7 @@ export function installPackage(library: Library): void {
     const known = loaded.lookup(key);
     if (known !== undefined && known !== false) {
       yield* builtins.fill(known);
+      if (Object.hasOwn(library.modules, decodeLossy(key))) library.modules[decodeLossy(key)]().onRequire?.();
       return known;
     }
     const [loader, origin] = yield* findLoader(name, library);
@@ -89,14 +108,17 @@ function searchFiles(name: Argument): HostResult {
   const templates = packageLibrary.get("path");
   if (!(templates instanceof Uint8Array)) throw new PlainError("'package.path' must be a string");
   const { found, misses } = searchPath(name.text().replaceAll(".", "/"), decodeLossy(templates));
-  if (found === undefined) return misses;
+  return found === undefined ? misses : multiple(compileModule(name, found), found);
+}
+
+function compileModule(name: Argument, found: string): LuaFunction {
   const chunk = compileFile(found);
   if (chunk instanceof Uint8Array) {
     throw new PlainError(
       `error loading module '${name.text()}' from file '${found}':\n\t${decodeLossy(chunk)}`,
     );
   }
-  return multiple(chunk, found);
+  return chunk;
 }
 
 function* findLoader(name: Argument, library: Library): Steps<[LuaFunction, HostResult]> {
@@ -109,6 +131,11 @@ function* findLoader(name: Argument, library: Library): Steps<[LuaFunction, Host
     if (answer instanceof Uint8Array) misses += `\n\t${decodeLossy(answer).trimStart()}`;
   }
   const text = name.text();
+  if (run.script.isFile) {
+    const { found, misses: tried } = searchScriptDirectory(text.replaceAll(".", "/"));
+    if (found !== undefined) return [compileModule(name, found), found];
+    if (!misses.includes(tried)) misses += `\n\t${tried}`;
+  }
   const hint = text.startsWith("w") ? didYouMean(text, yield* builtinNames(library)) : "";
   throw new PlainError(`module '${text}' not found${hint || ":"}${misses}`);
 }

@@ -1,0 +1,19 @@
+/** `ward.script`: a thin and strict layer over the other modules. binding/signature.ts checks its calls. */
+import { type ModuleDefinition, scriptFrame } from "../../runtime/binding/mod.ts";
+import { searchBesideScript } from "../../runtime/stdlib/mod.ts";
+import * as itself from "./itself.ts";
+import { makeGlobalsStrict } from "./strict_globals.ts";
+
+export const definition: ModuleDefinition = {
+  functions: {
+    ...itself.functions,
+  },
+  values: itself.values,
+  isClosed: true,
+
+  onRequire() {
+    searchBesideScript();
+    const chunk = scriptFrame()?.chunk;
+    if (chunk !== undefined) makeGlobalsStrict(chunk);
+  },
+};
