@@ -3,10 +3,12 @@ import { type ModuleDefinition, scriptFrame } from "../../runtime/binding/mod.ts
 import { searchBesideScript } from "../../runtime/stdlib/mod.ts";
 import * as itself from "./itself.ts";
 import { makeGlobalsStrict } from "./strict_globals.ts";
+import * as waiting from "./waiting.ts";
 
 export const definition: ModuleDefinition = {
   functions: {
     ...itself.functions,
+    ...waiting.functions,
   },
   values: itself.values,
   isClosed: true,

@@ -35,4 +35,35 @@ function script.env(name, default) end
 ---@param code? integer default 1
 function script.die(message, code) end
 
+---Pauses the task.
+---@param duration number|string|ward.Duration seconds, or text such as `"250ms"`
+function script.sleep(duration) end
+
+---Calls `fn` until it gives a truthy value, and returns that. Raises when the time is up.
+---@generic T
+---@param fn fun(): T?
+---@param timeout number|string|ward.Duration
+---@param opts? { every?: number|string|ward.Duration }
+---@return T
+function script.wait_until(fn, timeout, opts) end
+
+---Calls `fn` until it does not raise, and returns its first result.
+---@generic T
+---@param fn fun(): T
+---@param opts? ward.RetryOptions
+---@return T
+function script.retry(fn, opts) end
+
+---Asks for a yes or a no on the terminal. Without one it gives the default, or raises.
+---@param question string
+---@param opts? { default?: boolean }
+---@return boolean
+function script.confirm(question, opts) end
+
+---Asks for a line on the terminal. Without one it gives the default, or raises.
+---@param question string
+---@param opts? { default?: string, secret?: boolean }
+---@return string
+function script.ask(question, opts) end
+
 return script

@@ -66,6 +66,13 @@ export function openDescriptor(path: string, options: Deno.OpenOptions = { read:
   return new LibcDescriptor(fd, c);
 }
 
+/** The process's terminal, for writing, which Deno opens only with every permission. Throws if there is none. */
+export function openScreen(): Pick<Descriptor, "writeSync"> {
+  const c = libc();
+  if (c) return adoptDescriptor(checked(() => c.open(cString("/dev/tty"), O_WRONLY | O_NOCTTY | O_CLOEXEC)));
+  return Deno.openSync(Deno.build.os === "windows" ? "CONOUT$" : "/dev/tty", { write: true });
+}
+
 /** Wraps a descriptor that is already open, such as one from a libc call. FFI must be at hand. */
 export function adoptDescriptor(fd: number): Descriptor {
   return new LibcDescriptor(fd, libc()!);

@@ -1,6 +1,13 @@
 /** What Deno's API lacks, through the C library. */
 export { copyAttributes } from "./attributes.ts";
-export { type Descriptor, type Ends, openDescriptor, openPipe, openScratchFile } from "./descriptor.ts";
+export {
+  type Descriptor,
+  type Ends,
+  openDescriptor,
+  openPipe,
+  openScratchFile,
+  openScreen,
+} from "./descriptor.ts";
 export { hideTyping } from "./echo.ts";
 export { hasHadWriter, makeBlocking } from "./fifo.ts";
 export { changeLinkOwner, hasReadAccess, openWithoutWaiting, setTimesToNow } from "./file_calls.ts";

@@ -209,7 +209,7 @@ export const HARMLESS: Record<string, string> = {
   "lifecycle": "_run_shutdown _tick code off on on_shutdown request requested",
   "log": "debug error fatal info ldebug lerror lfatal linfo ltrace lwarn set_level time trace warn",
   "process": "exit is_stop pop_middleware push_middleware shell_defaults",
-  "script": "args die",
+  "script": "args ask confirm die retry sleep wait_until",
   "term": "choose clear confirm eprint eprintln isatty print println progress prompt",
   "time":
     "after duration from_timestamp instant_now interval now now_table parse parse_rfc2822 parse_rfc3339 sleep " +

@@ -1,10 +1,14 @@
 import { decodeLossy } from "../../../runtime/base/mod.ts";
 import {
+  type Argument,
   carriesStop,
   invoke,
   LuaError,
+  type LuaFunction,
   type ModuleDefinition,
   release,
+  type Steps,
+  type Value,
 } from "../../../runtime/binding/mod.ts";
 import { isStopping } from "../../../runtime/run/mod.ts";
 import { sleep } from "../../time/api.ts";
@@ -18,22 +22,22 @@ function isWorthRetrying({ value }: LuaError): boolean {
   return !isStopping() && !carriesStop(message) && !HOPELESS.test(message);
 }
 
-export const definition: ModuleDefinition = {
-  functions: {
-    *run(fn, options) {
-      const body = fn.function();
-      const policy = policyOf(options.tableOrNil());
-      for (let attempt = 1;; attempt++) {
-        try {
-          return (yield* invoke(body))[0];
-        } catch (error) {
-          if (!(error instanceof LuaError) || attempt >= policy.attempts || !isWorthRetrying(error)) {
-            throw error;
-          }
-          release(error.value);
-        }
-        yield* sleep(pauseAfter(attempt, policy));
+/** Calls `body` until it does not raise, and returns its first result. */
+export function* retry(body: LuaFunction, options: Argument): Steps<Value> {
+  const policy = policyOf(options);
+  for (let attempt = 1;; attempt++) {
+    try {
+      return (yield* invoke(body))[0];
+    } catch (error) {
+      if (!(error instanceof LuaError) || attempt >= policy.attempts || !isWorthRetrying(error)) {
+        throw error;
       }
-    },
-  },
+      release(error.value);
+    }
+    yield* sleep(pauseAfter(attempt, policy));
+  }
+}
+
+export const definition: ModuleDefinition = {
+  functions: { run: (fn, options) => retry(fn.function(), options.tableOrNil()) },
 };

@@ -32,6 +32,20 @@ export function confirm(text: Uint8Array, fallback: boolean): Dialogue {
   };
 }
 
+/** Unlike `confirm`, it asks again until the answer is plain. */
+export function yesOrNo(text: Uint8Array, fallback: boolean | undefined): Dialogue {
+  const question = concatBytes([text, fallback === undefined ? " [y/n] " : fallback ? " [Y/n] " : " [y/N] "]);
+  const meaning = (line: Uint8Array) => {
+    const answer = stripped(line).toLowerCase();
+    return answer === "" ? fallback : /^(y|yes|n|no)$/.test(answer) ? answer[0] === "y" : undefined;
+  };
+  return {
+    question,
+    askAgain: (line) => meaning(line) === undefined ? question : undefined,
+    result: (line) => line && meaning(line),
+  };
+}
+
 export function password(text: Uint8Array): Dialogue {
   return { question: concatBytes([text, " "]), isSecret: true, result: withoutTerminator };
 }

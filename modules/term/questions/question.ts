@@ -27,7 +27,7 @@ defineHandle(Question, {
 });
 
 /** The answer stays in the input until it is taken, so a question that times out or loses a race swallows none. */
-function asking(dialogue: Dialogue, lines: LineSource, output: Sink): Completion {
+export function asking(dialogue: Dialogue, lines: LineSource, output: Sink): Completion {
   const { input } = lines;
   const hasLine = () => lines.hasLine();
   let wake: (() => void) | undefined;

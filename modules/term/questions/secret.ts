@@ -1,4 +1,4 @@
-/** Lines typed unseen on the terminal, whatever stdin is. */
+/** Lines typed on the terminal, seen or unseen, whatever stdin is. */
 import { isRefusal, sandbox } from "../../../runtime/base/mod.ts";
 import { ScriptError } from "../../../runtime/binding/mod.ts";
 import { describeFailure } from "../../../runtime/files/mod.ts";
@@ -13,6 +13,7 @@ const TERMINAL = IS_WINDOWS ? "CONIN$" : "/dev/tty";
 const INTERRUPTED_STATUS = 130;
 
 let lines: LineSource | undefined;
+let seenLines: LineSource | undefined;
 
 /** Throws if the process has no terminal. */
 export function secretLines(): LineSource {
@@ -22,6 +23,12 @@ export function secretLines(): LineSource {
     if (isRefusal(error)) throw error;
     throw new ScriptError(`no terminal to read the password from: ${describeFailure(TERMINAL, error)}`);
   }
+}
+
+/** Call only where the process has a terminal. */
+export function terminalLines(): LineSource {
+  const open = () => canPoll() ? openDescriptor(TERMINAL) : Deno.openSync(TERMINAL);
+  return seenLines ??= linesOf(inputOf(Deno.stdin.isTerminal() ? undefined : sandbox.asWard(open)));
 }
 
 /**
