@@ -37,6 +37,30 @@ export interface Frame {
   line: number;
 }
 
+/** A call in progress. Level 0 is the running function. */
+export interface StackLevel {
+  thread: Thread;
+  level: number;
+}
+
+/** `lua_Debug`, with the names that `debug.getinfo` gives its fields. */
+export interface FunctionInfo {
+  source: string;
+  short_src: string;
+  currentline: number;
+  linedefined: number;
+  lastlinedefined: number;
+  what: string;
+  name: string | undefined;
+  namewhat: string;
+  nups: number;
+  nparams: number;
+  isvararg: boolean;
+  istailcall: boolean;
+  ftransfer: number;
+  ntransfer: number;
+}
+
 /** What an engine calls back. The first two may raise through `LuaApi.error`. */
 export interface EngineHost {
   /** The continuation of every `pcall` and `yield` that was cut by a yield. */
@@ -142,6 +166,11 @@ export interface LuaApi {
 
   /** Level 0 is the running function. Undefined past the bottom of the stack. */
   frame(L: Thread, level: number): Frame | undefined;
+  /**
+   * Describes a call, or without one the function that it pops. Pushes the function and the table of its lines,
+   * unless the level is past the bottom of the stack.
+   */
+  getInfo(L: Thread, at?: StackLevel): FunctionInfo | undefined;
   /** `luaL_traceback` of `of` from `level` down, without a message. */
   traceback(L: Thread, of: Thread, level: number): string;
 

@@ -2,10 +2,8 @@
 import { concatBytes } from "../base/bytes.ts";
 import { LuaType, Status, type Thread } from "./api.ts";
 import { activeFiber, Continuation, suspend, threadsInUse } from "./fiber.ts";
-import { positioned } from "./position.ts";
+import { raise, StackArguments } from "./stack_arguments.ts";
 import { lua } from "./state.ts";
-
-const TYPE_NAMES = ["no value", "nil", "boolean", "userdata", "number", "string", "table", "function"];
 
 /** Each replacement has the stock function as its upvalue. */
 export function installCoroutines(L: Thread): void {
@@ -137,8 +135,12 @@ function running(L: Thread): number {
 }
 
 function isyieldable(L: Thread): number {
-  const thread = lua.type(L, 1) === LuaType.Thread ? lua.toThread(L, 1) : L;
-  lua.pushBoolean(L, !isTaskThread(thread) && lua.isYieldable(thread));
+  const isGiven = lua.type(L, 1) > LuaType.Nil;
+  if (isGiven) checkArgument(L, "isyieldable", LuaType.Thread);
+  const thread = isGiven ? lua.toThread(L, 1) : L;
+  // Only a call in progress can forbid yielding, but fengari says no for every thread at rest.
+  const isAtRest = lua.status(thread) !== Status.Ok || !lua.frame(thread, 0);
+  lua.pushBoolean(L, !isTaskThread(thread) && (isAtRest || lua.isYieldable(thread)));
   return 1;
 }
 
@@ -158,14 +160,5 @@ function stateOf(L: Thread, coroutine: Thread): "running" | "normal" | "suspende
 }
 
 function checkArgument(L: Thread, name: string, expected: number): void {
-  const type = lua.type(L, 1);
-  if (type === expected) return;
-  const wanted = expected === LuaType.Thread ? "coroutine" : "function";
-  const got = type === LuaType.Thread ? "thread" : TYPE_NAMES[type + 1] ?? "userdata";
-  raise(L, `bad argument #1 to '${name}' (${wanted} expected, got ${got})`);
-}
-
-function raise(L: Thread, message: string): never {
-  lua.pushText(L, positioned(message, L));
-  return lua.error(L);
+  new StackArguments(L, name).check(1, expected, expected === LuaType.Thread ? "coroutine" : "function");
 }

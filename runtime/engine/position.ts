@@ -10,6 +10,10 @@ export function embeddedChunkName(path: string): string {
   return `=${path}`;
 }
 
+export function isEmbeddedChunk(name: string): boolean {
+  return /^=(modules|runtime|wardlib)\//.test(name);
+}
+
 /** The innermost frame of the user's own code, else the innermost of embedded Lua. */
 export function scriptFrame(thread: Thread = running): Frame | undefined {
   let embedded: Frame | undefined;
@@ -17,7 +21,7 @@ export function scriptFrame(thread: Thread = running): Frame | undefined {
     const frame = lua.frame(thread, level);
     if (!frame) break;
     if (frame.line < 0) continue;
-    if (!/^=(modules|runtime|wardlib)\//.test(frame.chunk)) return frame;
+    if (!isEmbeddedChunk(frame.chunk)) return frame;
     embedded ??= frame;
   }
   return embedded;

@@ -3,6 +3,7 @@ import { type EngineHost, type EngineName, type LuaApi, Status } from "./api.ts"
 import { noteCollected } from "./collected.ts";
 import { pop } from "./convert.ts";
 import { continueResume, installCoroutines } from "./coroutines.ts";
+import { installExtraLibraries } from "./extra_libraries.ts";
 import { activeFiber, Continuation, setSupervisor, type Supervisor, supervisor } from "./fiber.ts";
 import { defineHandle } from "./handles.ts";
 import { continueHostCall, HostCall } from "./host_calls.ts";
@@ -57,6 +58,7 @@ export async function startEngine(
   setSupervisor(supervisor);
   defineHandle(HostCall, { name: "call" });
   installCoroutines(engine.mainThread);
+  installExtraLibraries(engine.mainThread);
   return compiled;
 }
 

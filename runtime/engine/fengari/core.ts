@@ -72,6 +72,15 @@ interface DebugInfo {
   source: Uint8Array;
   short_src: Uint8Array;
   currentline: number;
+  linedefined: number;
+  lastlinedefined: number;
+  what: Uint8Array;
+  name: Uint8Array | null;
+  namewhat: Uint8Array;
+  nups: number;
+  nparams: number;
+  isvararg: boolean | number;
+  istailcall: number;
 }
 
 type Continuation = (L: State, status: number, context: number) => number;

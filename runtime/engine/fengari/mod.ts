@@ -1,6 +1,7 @@
 /** The `fengari` engine: the npm package, patched as `link/substitutions.ts` says. */
 import { decodeLossy } from "../../base/bytes.ts";
-import type { CreateEngine, Frame, Thread } from "../api.ts";
+import type { CreateEngine, Thread } from "../api.ts";
+import { frame, getInfo } from "./call_stack.ts";
 import { lua, REGISTRY_INDEX, type State, Tag } from "./core.ts";
 import { pushThrown, Unwinding } from "./errors.ts";
 import { Pace } from "./pace.ts";
@@ -9,7 +10,7 @@ import { display } from "./stdlib/display.ts";
 import { openLibraries } from "./stdlib/mod.ts";
 import { closeThread, resetMainThread } from "./threads.ts";
 import { parseNumeral } from "./values/numeral.ts";
-import { fromBytes, fromUnicode, type LuaString, textToBytes } from "./values/string.ts";
+import { fromBytes, fromUnicode, type LuaString } from "./values/string.ts";
 
 const ALL_RESULTS = -1;
 
@@ -113,6 +114,7 @@ export const createEngine: CreateEngine = (host) => {
     closeThread: (L) => closeThread(L as State),
 
     frame,
+    getInfo,
     traceback(L, of, level) {
       lua.luaL_traceback(L, of, null, level);
       return popText(L);
@@ -132,15 +134,4 @@ function popText(L: Thread): string {
   const text = decodeLossy(toBytes(L, -1));
   lua.lua_settop(L, -2);
   return text;
-}
-
-function frame(L: Thread, level: number): Frame | undefined {
-  const info = new lua.lua_Debug();
-  if (!lua.lua_getstack(L, level, info)) return undefined;
-  lua.lua_getinfo(L, textToBytes("Sl"), info);
-  return {
-    chunk: decodeLossy(info.source),
-    source: decodeLossy(info.short_src),
-    line: info.currentline,
-  };
 }

@@ -1,10 +1,11 @@
 /** Ward's side of `link/substitutions.ts`: what the patched library calls, with fengari's signatures. */
+import { power } from "../power.ts";
 import { lua, type State, type Value } from "./core.ts";
 import { Unwinding } from "./errors.ts";
 import { enterLoop } from "./numeric_for.ts";
 import * as access from "./stdlib/access.ts";
 import { resizeStack } from "./threads.ts";
-import { floatModulo, power } from "./values/float.ts";
+import { floatModulo } from "./values/float.ts";
 import * as integers from "./values/integer.ts";
 import { numberToText, parseNumeral } from "./values/numeral.ts";
 import * as strings from "./values/string.ts";

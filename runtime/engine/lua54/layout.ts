@@ -45,10 +45,27 @@ export const LuaString = { shrlen: 7, lnglen: 12, contents: 16, maxShortLength: 
 export const StringBuffer = { size: 528 } as const;
 
 /** `lua_Debug`. */
-export const Debug = { source: 16, srclen: 20, currentline: 24, shortSrc: 44, size: 108 } as const;
+export const Debug = {
+  name: 4,
+  namewhat: 8,
+  what: 12,
+  source: 16,
+  srclen: 20,
+  currentline: 24,
+  linedefined: 28,
+  lastlinedefined: 32,
+  nups: 36,
+  nparams: 37,
+  isvararg: 38,
+  istailcall: 39,
+  shortSrc: 44,
+  size: 108,
+} as const;
 
 /** Type tags with their variant bits. In a stack slot, that of an object has `collectable` set too. */
 export const Tag = {
+  false: 1,
+  true: 17,
   integer: 3,
   shortString: 4,
   userdata: 7,

@@ -1,9 +1,18 @@
 /** The reference Lua 5.4, compiled to WebAssembly by wasmoon and driven through its C API. */
 
-import type { CreateEngine, EngineHost, Frame, LuaApi, StackFunction } from "../api.ts";
+import type {
+  CreateEngine,
+  EngineHost,
+  Frame,
+  FunctionInfo,
+  LuaApi,
+  StackFunction,
+  StackLevel,
+} from "../api.ts";
 import { type CApi, LIBRARIES, type StatePointer } from "./c_api.ts";
+import { CallStack } from "./call_stack.ts";
 import { HostValues } from "./host_values.ts";
-import { Debug, Global, REGISTRY_INDEX, State } from "./layout.ts";
+import { Global, REGISTRY_INDEX, State } from "./layout.ts";
 import { Machine } from "./machine.ts";
 import { CappedHeap } from "./memory_cap.ts";
 import { Pacer } from "./pacer.ts";
@@ -36,8 +45,7 @@ class Lua54 implements LuaApi {
   readonly #continuation = pointerTo("continuation");
   readonly #decoder = new TextDecoder("utf-8", { ignoreBOM: true });
   readonly #resumedCount = this.#c.malloc(4);
-  readonly #debugRecord = this.#c.malloc(Debug.size);
-  readonly #sourceAndLine = this.#copyIn(asCString("Sl"));
+  readonly #callStack = new CallStack(this.#machine, (text) => this.#copyIn(asCString(text)));
   readonly #textOnly = this.#copyIn(asCString("t"));
 
   constructor(host: EngineHost) {
@@ -243,17 +251,10 @@ class Lua54 implements LuaApi {
   }
 
   frame(L: StatePointer, level: number): Frame | undefined {
-    const machine = this.#machine;
-    const record = this.#debugRecord;
-    if (!this.#c.lua_getstack(L, level, record)) return undefined;
-    this.#c.lua_getinfo(L, this.#sourceAndLine, record);
-    const chunk = machine.read(record + Debug.source);
-    const source = record + Debug.shortSrc;
-    return {
-      chunk: this.#decoder.decode(machine.bytes.subarray(chunk, chunk + machine.read(record + Debug.srclen))),
-      source: this.#decoder.decode(machine.bytes.subarray(source, machine.bytes.indexOf(0, source))),
-      line: machine.read(record + Debug.currentline),
-    };
+    return this.#callStack.frame(L, level);
+  }
+  getInfo(L: StatePointer, at?: StackLevel): FunctionInfo | undefined {
+    return this.#callStack.getInfo(L, at);
   }
   traceback(L: StatePointer, of: StatePointer, level: number): string {
     this.#c.luaL_traceback(L, of, 0, level);

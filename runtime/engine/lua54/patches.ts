@@ -3,7 +3,7 @@
  * The indices and signatures are those of the pinned release, as `wasm2wat` shows them.
  */
 
-import { Countdown, GcObject, Tag } from "./layout.ts";
+import { CallInfo, Countdown, GcObject, State, Tag, Value } from "./layout.ts";
 import { type Changes, type Code, type Edit, op } from "./wasm_format.ts";
 
 /** Functions of Lua's C source that the patches edit or export. */
@@ -13,6 +13,7 @@ const Internal = {
   luaL_buffinitsize: 145,
   luaD_throw: 282,
   luaD_rawrunprotected: 283,
+  unroll: 298,
   luaD_pcall: 303,
   freeobj: 319,
   luaC_step: 328,
@@ -27,6 +28,7 @@ const Internal = {
   str_sub: 504,
   str_unpack: 509,
   getoption: 512,
+  callbinTM: 551,
   luaV_execute: 575,
 };
 
@@ -196,6 +198,42 @@ function packAsOn64Bits(): Edit[] {
   ];
 }
 
+/** Without `__le`, `a <= b` is `not (b < a)`, as in a Lua built for compatibility with 5.3. */
+function fallBackOnLessThan(): Edit[] {
+  const [TM_LT, TM_LE] = [20, 21];
+  const [L, left, right, result, event, found] = [0, 1, 2, 3, 4, 5];
+  // `CIST_LEQ` tells a call that `__lt` has yielded from to negate the result once it is resumed.
+  const [flags, CIST_LEQ] = [CallInfo.callstatus + 1, 0x20];
+  const call = [op.localGet(L), op.load(State.ci)];
+  const toggleFlag = [...call, ...call, op.load8(flags), op.const(CIST_LEQ), op.xor, op.store8(flags)];
+  const negated = (...tag: Code[]) => {
+    const isFalse = [...tag, op.const(Tag.false), op.eq, ...tag, op.const(0x0f), op.and, op.eqz, op.or];
+    return [op.const(Tag.true), op.const(Tag.false), ...isFalse, op.select];
+  };
+  const top = [op.localGet(L), op.load(State.top)];
+  const tryLessThan = [
+    toggleFlag,
+    [L, right, left, result].map(op.localGet),
+    [op.const(TM_LT), op.call(Internal.callbinTM), op.localSet(found)],
+    toggleFlag,
+    [op.localGet(found), op.if, ...top, ...negated(...top, op.load8(Value.tag)), op.store8(Value.tag)],
+    [op.const(1), op.return, op.end],
+  ].flat();
+  const resultTag = 3;
+  return [{
+    target: Internal.callbinTM,
+    at: { after: [op.const(0x0f), op.and, op.eqz, op.if], count: 1 },
+    code: [op.localGet(event), op.const(TM_LE), op.eq, op.if, ...tryLessThan, op.end],
+  }, {
+    target: Internal.unroll,
+    at: { after: [op.localTee(5), op.load8(Value.tag), op.localSet(resultTag)], count: 1 },
+    code: [
+      [...call, op.load8(flags), op.const(CIST_LEQ), op.and, op.if],
+      [...toggleFlag, ...negated(op.localGet(resultTag)), op.localSet(resultTag), op.end],
+    ].flat(),
+  }];
+}
+
 export function glueChanges(): Changes {
   const { luaD_pcall, luaC_step, luaC_fullgc, luaS_createlngstrobj } = Internal;
   return {
@@ -210,6 +248,7 @@ export function glueChanges(): Changes {
       fillRepeatedBytes(),
       ...saturateStartPositions(),
       ...packAsOn64Bits(),
+      ...fallBackOnLessThan(),
     ],
     exports: { luaD_pcall, luaC_step, luaC_fullgc, luaS_createlngstrobj },
   };

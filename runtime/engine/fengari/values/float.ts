@@ -1,12 +1,8 @@
-/** Floats where JavaScript and C disagree: two operators, and `printf`'s conversions. */
+/** Floats where JavaScript and C disagree: the modulo, and `printf`'s conversions. */
 
 export function floatModulo(left: number, right: number): number {
   const remainder = left % right;
   return (remainder > 0 ? right < 0 : remainder < 0 && right > 0) ? remainder + right : remainder;
-}
-
-export function power(base: number, exponent: number): number {
-  return base === 1 || (base === -1 && Math.abs(exponent) === Infinity) ? 1 : base ** exponent;
 }
 
 function bitsOf(float: number): bigint {
