@@ -1,4 +1,5 @@
 /** What the four codecs declare alike. */
+import { decodeLossy } from "../../runtime/base/mod.ts";
 import type { Argument, HostFunction, ModuleDefinition } from "../../runtime/binding/mod.ts";
 import type { DecodeOptions } from "./source.ts";
 
@@ -11,5 +12,7 @@ export function defineCodec(functions: Functions): ModuleDefinition {
 
 /** Anything but a table is ignored, such as the count in `decode(text:gsub(...))`. */
 export function decodeOptions(options: Argument): DecodeOptions {
-  return { lenient: options.tableOrNil().field("lenient").isTruthy };
+  const table = options.tableOrNil();
+  const source = table.field("source").optional?.bytes();
+  return { lenient: table.field("lenient").isTruthy, source: source && decodeLossy(source) };
 }

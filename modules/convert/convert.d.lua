@@ -2,6 +2,7 @@
 
 ---@class ward.convert.DecodeOptions
 ---@field lenient? boolean also take UTF-16, and in JSON comments and trailing commas
+---@field source? string the file that a warning should name
 
 ---@class ward.convert
 ---@field null userdata stands for null in decoded and encoded values
@@ -16,5 +17,12 @@ local convert = {}
 ---@param items? T default: a new table
 ---@return T items
 function convert.array(items) end
+
+---The codec for a file: the one called `format`, or else the one that the file's name stands for.
+---@param path string|userdata
+---@param format? string
+---@return string? name a field of this module
+---@return string? problem why there is none
+function convert.format_of(path, format) end
 
 return convert

@@ -5,6 +5,8 @@ import { ScriptError } from "../../runtime/binding/mod.ts";
 export interface DecodeOptions {
   /** Also takes what editors save: UTF-16, and in JSON comments and trailing commas. */
   lenient?: boolean;
+  /** The file that a warning should name. */
+  source?: string;
 }
 
 /** The text of `bytes`, without a byte-order mark. */

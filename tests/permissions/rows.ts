@@ -183,7 +183,7 @@ export const TESTED_APART = [
 /** Functions that touch nothing but Lua's values, the clock and the standard streams. By module. */
 export const HARMLESS: Record<string, string> = {
   "async": "await channel map select spawn",
-  "convert": "array",
+  "convert": "array format_of",
   "convert.ini": "decode decode_async encode encode_async patch",
   "convert.json": "decode decode_async encode encode_async patch",
   "convert.toml": "decode decode_async encode encode_async patch",

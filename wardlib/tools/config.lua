@@ -6,10 +6,11 @@ local expect = require("wardlib.util.expect")
 local live = require("wardlib.util.live")
 local raise = require("wardlib.util.raise")
 
+local convert = live("ward.convert")
 local fs = live("ward.fs")
 local tables = live("ward.helpers.table")
 
----@alias config.Format "json"|"yaml"|"toml"|"ini"
+---@alias config.Format "json"|"yaml"|"toml"|"ini"|"systemd"|"gitconfig"|"configparser"|"env"|"ssh"|"properties"
 
 ---@class config.ReadOptions
 ---@field format? string beats the file's extension
@@ -26,8 +27,6 @@ local tables = live("ward.helpers.table")
 ---@field default? any the document to start from if the file is absent
 
 local config = {}
-
-local FORMATS = { json = "json", jsonc = "json", yaml = "yaml", yml = "yaml", toml = "toml", ini = "ini" }
 
 ---@param path string|userdata
 ---@return string
@@ -50,11 +49,8 @@ end
 ---@param caller string
 ---@return config.Format
 local function format_of(path, opts, caller)
-  if opts.format then
-    local name = tostring(opts.format):lower()
-    return FORMATS[name] or raise("tools.config: unsupported format: " .. name)
-  end
-  return config.infer_format(path) or raise(caller .. ": cannot infer format for: " .. path)
+  local format, problem = convert.format_of(path, opts.format and tostring(opts.format) or nil)
+  return format or raise((opts.format and "tools.config" or caller) .. ": " .. problem)
 end
 
 ---@param format config.Format
@@ -90,7 +86,7 @@ end
 ---@return string text
 local function load_file(path, format, caller)
   local text = read_bytes(path)
-  return naming(caller .. ": " .. path, codec(format).decode, text, { lenient = true }), text
+  return naming(caller .. ": " .. path, codec(format).decode, text, { lenient = true, source = path }), text
 end
 
 ---@param path string
@@ -138,11 +134,11 @@ local function reformatting(format, opts)
   end
 end
 
----The format that the file's extension stands for.
+---The format that the file's name stands for.
 ---@param path string|userdata
 ---@return config.Format?
 function config.infer_format(path)
-  return FORMATS[path_text(path):lower():match("%.(%l+)$")]
+  return (convert.format_of(path_text(path)))
 end
 
 ---@param path string|userdata
