@@ -36,6 +36,11 @@ export class TableBuilder {
     push(value ?? this.nullValue);
   }
 
+  /** In place of a scalar: the member is left out. */
+  nil(): void {
+    lua.pushNil(this.#L);
+  }
+
   key(name: string): void {
     lua.pushText(this.#L, name);
   }
