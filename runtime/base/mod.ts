@@ -3,6 +3,7 @@ export { concatBytes, decodeExact, decodeLossy, encode, startsWithBytes } from "
 export { parseDuration } from "./duration.ts";
 export { errorCode, isRefusal, OutOfMemory, quietly, Stop } from "./errors.ts";
 export { ownVariable } from "./own_variable.ts";
+export { hidePasswords } from "./passwords.ts";
 export { pause } from "./pause.ts";
 export { sandbox } from "./sandbox.ts";
 export { didYouMean } from "./suggest.ts";

@@ -1,6 +1,7 @@
 /** An argument or option from a script, with the checks that word every type error the same way. */
-import { decodeExact, decodeLossy } from "../base/bytes.ts";
+import { decodeExact, decodeLossy, encode } from "../base/bytes.ts";
 import { ScriptError } from "../base/errors.ts";
+import { hidePasswords } from "../base/passwords.ts";
 import { display, parseNumeral, typeOf } from "./convert.ts";
 import { type Class, handleName } from "./handles.ts";
 import { LuaFunction, LuaTable, LuaUserdata } from "./refs.ts";
@@ -12,6 +13,7 @@ export abstract class PathLike {
 }
 
 const SHOWN_BYTES = 80;
+const SEARCHED_BYTES = 8192;
 
 export class Argument {
   /** `label` names the value in errors: the argument's position, or words such as `option 'mode'`. */
@@ -113,8 +115,10 @@ export class Argument {
   describe(): string {
     const value = this.value;
     if (value instanceof Uint8Array) {
-      const shown = JSON.stringify(decodeLossy(value.subarray(0, SHOWN_BYTES)));
-      return value.length > SHOWN_BYTES ? `${shown}...` : shown;
+      // Once it is cut, a password can no longer be recognised.
+      const start = encode(hidePasswords(decodeLossy(value.subarray(0, SEARCHED_BYTES))));
+      const shown = JSON.stringify(decodeLossy(start.subarray(0, SHOWN_BYTES)));
+      return start.length > SHOWN_BYTES || value.length > SEARCHED_BYTES ? `${shown}...` : shown;
     }
     if (value instanceof LuaUserdata) return handleName(value.object.constructor as Class<object>);
     return this.type === "number" || this.type === "boolean" ? decodeLossy(display(value)) : this.type;

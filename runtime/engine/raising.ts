@@ -1,5 +1,6 @@
 /** Turns what host code throws into the text of a Lua error, and remembers which of those are stops. */
 import { PlainError, Stop } from "../base/errors.ts";
+import { hidePasswords } from "../base/passwords.ts";
 import { describeError } from "../deno/wording.ts";
 import type { Thread } from "./api.ts";
 import { positioned } from "./position.ts";
@@ -10,7 +11,7 @@ const stops = new Set<string>();
 /** `name` is that of the function that threw, if any. */
 export function raisedText(thrown: unknown, L: Thread, name = ""): string {
   const prefix = thrown instanceof PlainError || !name ? "" : `${name}: `;
-  const text = positioned(prefix + describeError(thrown), L);
+  const text = positioned(prefix + hidePasswords(describeError(thrown)), L);
   if (thrown instanceof Stop) stops.add(text);
   return text;
 }

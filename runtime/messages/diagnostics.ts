@@ -1,6 +1,7 @@
 /** What Ward itself says. It goes to the real streams, whatever the script has redirected. */
 import { concatBytes } from "../base/bytes.ts";
 import { errorCode } from "../base/errors.ts";
+import { hidePasswords } from "../base/passwords.ts";
 import { BROKEN_PIPE_STATUS, writeFully } from "../base/write_fully.ts";
 import { realStdout } from "../deno/stdout_buffer.ts";
 
@@ -17,11 +18,11 @@ export function endOpenLine(): void {
   endLine = undefined;
 }
 
-/** Writes one line. A failure is ignored, as there is nowhere left to report it. */
+/** Writes one line, without the passwords of URLs. A failure is ignored, as there is nowhere left to report it. */
 export function writeDiagnostic(line: string | Uint8Array): void {
   try {
     endOpenLine();
-    writeFully(Deno.stderr, concatBytes([line, "\n"]));
+    writeFully(Deno.stderr, concatBytes([typeof line === "string" ? hidePasswords(line) : line, "\n"]));
   } catch {
     // See above.
   }

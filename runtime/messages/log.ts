@@ -1,5 +1,6 @@
 /** Log records: their format, their levels, and the runtime's own messages. */
 import { ownVariable } from "../base/own_variable.ts";
+import { hidePasswords } from "../base/passwords.ts";
 import { writeDiagnostic } from "./diagnostics.ts";
 
 /** From the least to the most severe. */
@@ -26,7 +27,7 @@ export function reaches(level: Level, threshold: Level): boolean {
 export function formatRecord(level: Level, message: string, isForTerminal: boolean): string {
   const name = level.toUpperCase().padEnd(5);
   const shown = isForTerminal && !Deno.noColor ? `\x1b[${COLOURS[level]}m${name}\x1b[0m` : name;
-  return `${new Date().toISOString().replace("T", " ")} ${shown} ${message}`;
+  return `${new Date().toISOString().replace("T", " ")} ${shown} ${hidePasswords(message)}`;
 }
 
 /** Logs a message of Ward's own to the real stderr. A script's `set_level` has no say in it. */
