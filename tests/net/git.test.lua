@@ -84,6 +84,36 @@ t:test("branch, tag and rev", function()
   t:falsy(fetch.git(url, { rev = "version" }).ok)
 end)
 
+t:test("a tag is never a branch, nor a branch a tag, nor a hash either", function()
+  local tagged = helpers.commit("twins", { version = "tag" })
+  git("twins", "tag", "-a", "-m", "release", "v2")
+  git("twins", "tag", "only-tag")
+  helpers.commit("twins", { version = "branch", extra = "" })
+  for _, name in ipairs({ "v2", "only-branch", tagged }) do git("twins", "branch", name) end
+  git("twins", "symbolic-ref", "HEAD", "refs/heads/" .. tagged)
+  t.export("XDG_DATA_HOME", t.directory .. "/data")
+  local function stored(source, options)
+    options.force = true
+    return require("ward.module").git(source, options)
+  end
+  for _, clone in ipairs({ fetch.git, stored }) do
+    for _, source in ipairs({ "twins", "file://" .. t.directory .. "/twins" }) do
+      local path = clone(source, { tag = "v2" }).path
+      t:deep_eq({ fs.read(path .. "/version"), fs.is_exists(path .. "/extra") }, { "tag", false })
+      t:eq(git(path, "rev-parse", "v2^{commit}"), tagged)
+      t:eq(fs.read(clone(source, { branch = "v2" }).path .. "/version"), "branch")
+      t:eq(fs.read(clone(source, { rev = tagged }).path .. "/version"), "tag")
+      t:match(clone(source, { tag = "only-branch" }).err, "refs/tags/only%-branch")
+      t:match(clone(source, { branch = "only-tag" }).err, "only%-tag is a tag, not a branch")
+    end
+  end
+end)
+
+t:test("err shows no password, whatever git says", function()
+  pose_as_git('echo "fatal: unable to access $*" >&2; exit 128')
+  t:match(fetch.git("http://me:se/cret@127.0.0.1/r.git").err, " http://%*%*%*@127%.0%.0%.1/r%.git ")
+end)
+
 t:test("recursive gives the submodules of the revision asked for", function()
   t.export("GIT_ALLOW_PROTOCOL", "file")
   helpers.commit("outer", { readme = "" })
@@ -95,6 +125,8 @@ t:test("recursive gives the submodules of the revision asked for", function()
   t:ok(fetch.git("outer", { into = "head", recursive = true }).ok)
   t:deep_eq({ fs.read("head/inner/version"), git("head/inner", "rev-parse", "HEAD") }, { "1", first })
   t:eq(fs.read(fetch.git("outer", { recursive = true, rev = with_three }).path .. "/inner/version"), "3")
+  git("outer", "tag", "main", with_three)
+  t:eq(fs.read(fetch.git("outer", { recursive = true, tag = "main" }).path .. "/inner/version"), "3")
 end)
 
 t:test("a failure removes what the call created, and only that", function()

@@ -102,6 +102,7 @@ const ROUTES: Record<string, Route> = {
   /** Half of the body, and then nothing. */
   stalled: (_query, response) => response.writeHead(200, { "content-length": 20 }).write("0123456789"),
   silent: () => {},
+  private: (_query, response) => response.writeHead(401, { "www-authenticate": 'Basic realm="x"' }).end(),
   /** Five letters, `ms` apart, with no length announced. */
   async slow(query, response) {
     for (const letter of "abcde") {

@@ -1,3 +1,4 @@
+import { hidePasswords } from "../../../runtime/base/mod.ts";
 import { ScriptError } from "../../../runtime/binding/mod.ts";
 
 const SHOWN_LENGTH = 200;
@@ -14,5 +15,7 @@ export function parseHttpUrl(text: string, base?: URL): URL {
 
 /** For errors and traces: without the password and the query, which often hold secrets. */
 export function showUrl(url: URL | string): string {
-  return String(url).split(/[?#]/, 1)[0].replace(/^([^/]*\/\/)[^/]*@/, "$1").slice(0, SHOWN_LENGTH);
+  const address = hidePasswords(String(url)).split(/[?#]/, 1)[0];
+  // The second form is a URL whose scheme was forgotten.
+  return address.replace(/^([^/]*\/\/)[^/]*@|^[^/:]*:[^/]*@/, "$1").slice(0, SHOWN_LENGTH);
 }

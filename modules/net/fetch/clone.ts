@@ -5,11 +5,9 @@ import { shellWords, trace } from "../../../runtime/stdio/mod.ts";
 import { makeTempDirectory, readEntries } from "../../fs/api.ts";
 import { showUrl } from "../client/url.ts";
 import { type Checkout, checkOut } from "./git.ts";
+import { GIT_REFUSED } from "./git_program.ts";
 import { FetchFailure, FetchResponse } from "./outcome.ts";
 import { removedUnlessFinished } from "./unfinished.ts";
-
-/** The status with which git itself refuses a destination. */
-const OCCUPIED = 128;
 
 /** `into` is as the script wrote it. */
 export function* clone(checkout: Checkout, into: string | undefined): Steps<FetchResponse> {
@@ -33,7 +31,7 @@ function cloneInto(checkout: Checkout, into: string): Steps<number> {
   const directory = files.withoutTrailingSeparators(files.resolvePath(into));
   const demandEntries = (count: number) => {
     if (files.unlessFailing(() => readEntries(directory), ["ENOTDIR", "ENOENT"])?.length === count) return;
-    throw new FetchFailure(`${into} already exists and is not an empty directory`, OCCUPIED);
+    throw new FetchFailure(`${into} already exists and is not an empty directory`, GIT_REFUSED);
   };
   const missing = missingDirectories(directory);
   if (missing.length === 0) demandEntries(0);

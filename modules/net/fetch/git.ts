@@ -1,13 +1,12 @@
-/** Runs the `git` on the task's `PATH`. */
-import { decodeLossy, ownVariable, sandbox } from "../../../runtime/base/mod.ts";
+/** Makes a checkout with git. */
+import { sandbox } from "../../../runtime/base/mod.ts";
 import { type Argument, PlainError, type Steps } from "../../../runtime/binding/mod.ts";
-import { childEnvironmentChanges } from "../../../runtime/environment/mod.ts";
 import { prefixOf, unlessFailing } from "../../../runtime/files/mod.ts";
 import { lstatRaw } from "../../../runtime/os/mod.ts";
 import { checkpoint } from "../../../runtime/tasks/mod.ts";
 import { readEntries } from "../../fs/api.ts";
-import { runProgram } from "../../process/api.ts";
 import { sizeLimitOf, strictTimeoutOf } from "../options.ts";
+import { GIT_REFUSED, runGit } from "./git_program.ts";
 import { FetchFailure, tooLarge } from "./outcome.ts";
 
 export interface Checkout {
@@ -24,18 +23,10 @@ export interface Checkout {
   maxBytes: number;
 }
 
-const TIMED_OUT = 124;
+/** Runs a command in the clone, and returns its output. */
+type Git = (...args: string[]) => Steps<string>;
 
-/** Set inside a git hook, these would turn the commands on the repository that the hook belongs to. */
-const REPOSITORY_VARIABLES = [
-  "GIT_DIR",
-  "GIT_WORK_TREE",
-  "GIT_INDEX_FILE",
-  "GIT_COMMON_DIR",
-  "GIT_OBJECT_DIRECTORY",
-  "GIT_ALTERNATE_OBJECT_DIRECTORIES",
-  "GIT_QUARANTINE_PATH",
-];
+const FULL_HASH = /^(?:[0-9a-f]{40}|[0-9a-f]{64})$/i;
 
 /** `defaultDepth` applies when the options give neither `depth` nor `rev`. */
 export function checkoutOf(url: Argument, options: Argument, defaultDepth?: number): Checkout {
@@ -58,28 +49,49 @@ export function checkoutOf(url: Argument, options: Argument, defaultDepth?: numb
   };
 }
 
-/** Fills the empty `directory`, and returns the size of its files. Throws a `FetchFailure` if git fails. */
+/**
+ * Every clone passes here. Fills the empty `directory`, and returns the size of its files. Throws a
+ * `FetchFailure` if git fails.
+ */
 export function* checkOut(checkout: Checkout, directory: string): Steps<number> {
-  const { url, rev, depth, isRecursive, timeoutMs, maxBytes } = checkout;
+  const { url, rev, isRecursive, timeoutMs, maxBytes } = checkout;
   // Git itself is not confined, but a script that may not use the network must not clone by accident.
   const remote = URL.parse(url.replace(/^([^/:]{2,}):(?!\/\/)/, "ssh://$1/"));
   if (remote) sandbox.demandHost(remote);
   const ref = checkout.branch ?? checkout.tag;
+  const isDefaultBranch = ref === undefined && rev === undefined;
   const flags = [
-    ...depth === undefined ? [] : ["--depth", String(depth)],
+    ...depthFlags(checkout),
     ...checkout.filtersBlobs ? ["--filter=blob:none"] : [],
     ...ref === undefined ? [] : ["--branch", ref],
-    ...isRecursive && rev === undefined ? ["--recurse-submodules"] : [],
+    ...isRecursive && isDefaultBranch ? ["--recurse-submodules"] : [],
   ];
-  yield* git(["clone", ...flags, "--", url, directory], timeoutMs);
-  if (rev !== undefined) {
-    // Without the dashes, the name of a file would pass for a revision.
-    yield* git(["checkout", rev, "--"], timeoutMs, directory);
-    if (isRecursive) yield* git(["submodule", "update", "--init", "--recursive"], timeoutMs, directory);
-  }
+  const git: Git = (...args) => runGit(args, timeoutMs, directory);
+  yield* runGit(["clone", ...flags, "--", url, directory], timeoutMs);
+  if (ref !== undefined) yield* insistOnKind(checkout, ref, git);
+  // Without the suffix, a branch that is named like a hash would win. Without the dashes, a file would pass.
+  if (rev !== undefined) yield* git("checkout", FULL_HASH.test(rev) ? `${rev}^{commit}` : rev, "--");
+  if (isRecursive && !isDefaultBranch) yield* git("submodule", "update", "--init", "--recursive");
   const size = yield* sizeOfTree(directory);
   if (size > maxBytes) throw tooLarge(maxBytes, size);
   return size;
+}
+
+/** `clone --branch` takes the branch of that name, or failing that the tag, whichever was meant. */
+function* insistOnKind(checkout: Checkout, ref: string, git: Git): Steps<void> {
+  const gotBranch = (yield* git("for-each-ref", "--format=%(refname)", "refs/heads")) === `refs/heads/${ref}`;
+  if (checkout.branch !== undefined) {
+    if (!gotBranch) throw new FetchFailure(`git clone: ${ref} is a tag, not a branch`, GIT_REFUSED);
+  } else if (gotBranch) {
+    const tag = `refs/tags/${ref}`;
+    yield* git("fetch", ...depthFlags(checkout), "--", yield* git("remote"), `+${tag}:${tag}`);
+    yield* git("checkout", "--detach", tag, "--");
+    yield* git("update-ref", "-d", `refs/heads/${ref}`);
+  }
+}
+
+function depthFlags({ depth }: Checkout): string[] {
+  return depth === undefined ? [] : ["--depth", String(depth)];
 }
 
 function notAnOption(name: string, value: string): string {
@@ -92,21 +104,6 @@ function depthOf(depth: Argument): number | undefined {
   if (depth.type !== "number") depth.fail(`depth expects a positive number, got ${depth.describe()}`);
   const commits = depth.number();
   return commits > 0 && commits < 2 ** 31 ? Math.max(Math.trunc(commits), 1) : undefined;
-}
-
-function* git(args: string[], timeoutMs: number | undefined, cwd?: string): Steps<void> {
-  const changes = childEnvironmentChanges();
-  const hidden = REPOSITORY_VARIABLES.filter((name) =>
-    (changes.get(name) ?? ownVariable(name)) !== undefined
-  );
-  const env = Object.fromEntries(hidden.map((name) => [name, undefined]));
-  const { code, stderr } = yield* runProgram(["git", ...args], { cwd, env, timeoutMs });
-  if (code === undefined) {
-    throw new FetchFailure(`git ${args[0]}: timeout after ${timeoutMs! / 1000}s`, TIMED_OUT);
-  }
-  if (code === 0) return;
-  const complaint = /^(?:fatal|error): (.*)/m.exec(decodeLossy(stderr))?.[1];
-  throw new FetchFailure(`git ${args[0]}: ${complaint ?? `exit status ${code}`}`, code);
 }
 
 function* sizeOfTree(directory: string): Steps<number> {

@@ -1,4 +1,5 @@
 /** How a download or a clone ends when it does not raise. */
+import { hidePasswords } from "../../../runtime/base/mod.ts";
 import { defineHandle, type Steps } from "../../../runtime/binding/mod.ts";
 
 const TOO_LARGE = 413;
@@ -16,7 +17,7 @@ export class FetchResponse {
 /** A failure that the script gets as a result. Throwing it lets everything on the way clean up. */
 export class FetchFailure extends Error {
   constructor(message: string, readonly status: number, readonly size = 0) {
-    super(message);
+    super(hidePasswords(message));
   }
 }
 
