@@ -8,8 +8,9 @@ type Sources = Record<string, string>;
 
 let sources: Sources | undefined;
 
+/** As plain data, for another thread. */
 export async function loadWardlib(): Promise<Sources> {
-  return { ...await import("../wardlib/index.ts") };
+  return { ...await importWardlib() };
 }
 
 export function* embeddedSource(name: string): Steps<{ path: string; source: string } | undefined> {
@@ -28,10 +29,14 @@ export function moduleName(file: string): string {
   return `wardlib.${file.replace(/(\/init)?\.lua$/, "").replaceAll("/", ".")}`;
 }
 
+function importWardlib(): Promise<Sources> {
+  return import("../wardlib/index.ts");
+}
+
 function* allSources(): Steps<Sources> {
   return sources ??= yield* settle(
     "wardlib to load",
-    loadWardlib,
+    importWardlib,
     () => blockOnJob<Sources>("wardlib", null),
   );
 }

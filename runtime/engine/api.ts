@@ -147,6 +147,8 @@ export interface LuaApi {
 
   /** Compiles source text, never a binary chunk. Returns a status. */
   load(L: Thread, source: Uint8Array, chunkName: string): number;
+  /** Pushes a chunk of `precompiled_index.ts`. The engine that compiles quickly has no need of this. */
+  pushPrecompiled?(L: Thread, compiled: string, chunkName: string): void;
   /** `lua_pcallk` keeping all results. Where `L` cannot yield it is a plain `lua_pcall`. */
   pcall(L: Thread, argumentCount: number, handlerIndex: number, context: number): number;
   error(L: Thread): never;

@@ -1,9 +1,9 @@
 /** Turns the program into a few files that need nothing but Deno. */
 import { stop } from "esbuild";
 import notices from "../../NOTICES.txt" with { type: "bytes" };
-import { concatBytes } from "../base/bytes.ts";
 import { build } from "./esbuild.ts";
 import { buildParts } from "./parts.ts";
+import { joinPieces } from "./pieces.ts";
 import typicalRun from "./shipped/warm_up.lua" with { type: "bytes" };
 
 /** What comes before the code of each entry in shipped/. */
@@ -16,11 +16,9 @@ const BANNERS = {
 /** The files by name. The same source gives the same bytes. */
 export async function bundle(): Promise<Map<string, Uint8Array>> {
   try {
-    const parts = [...await buildParts()].sort(([a], [b]) => a < b ? -1 : 1);
-    let end = 0;
-    const places = parts.map(([name, { length }]) => [name, [(end += length) - length, length]]);
+    const { bytes, places } = joinPieces([...await buildParts()].sort(([a], [b]) => a < b ? -1 : 1));
     const files = new Map<string, Uint8Array>([
-      ["parts.bin", concatBytes(parts.map(([, bytes]) => bytes))],
+      ["parts.bin", bytes],
       ["warm_up.lua", typicalRun],
       ["NOTICES.txt", notices],
     ]);
@@ -28,7 +26,7 @@ export async function bundle(): Promise<Map<string, Uint8Array>> {
       const { text } = await build({
         entryPoints: [`runtime/packaging/shipped/${name}.ts`],
         format: "esm",
-        define: { PARTS: JSON.stringify(Object.fromEntries(places)) },
+        define: { PARTS: JSON.stringify(places) },
         banner: { js },
       });
       files.set(`${name}.js`, new TextEncoder().encode(text));

@@ -2,6 +2,7 @@
  * Cuts the program into the parts that shipped/loader.ts loads one by one: "core" for what every run imports,
  * "runtime" for the layers that modules share, then one for each other folder, npm package and WebAssembly file.
  */
+import { embeddedLuaParts, TEXT_INDEXES } from "./embedded_lua.ts";
 import { build, type Built, packageFile, ROOT } from "./esbuild.ts";
 
 const START = "runtime/cli/start.ts";
@@ -19,15 +20,20 @@ export async function buildParts(): Promise<Map<string, Uint8Array>> {
   const core = importedAtOnce(inputs);
   const partOf = (file: string) => core.has(file) ? "core" : FOLDER.exec(file)![0];
 
+  const isTextIndex = (file: string) => Object.values(TEXT_INDEXES).includes(file);
+  for (const [name, bytes] of embeddedLuaParts(Object.keys(inputs))) parts.set(name, bytes);
+
   const shared = new Set([START]);
   for (const [importer, { imports }] of Object.entries(inputs)) {
     for (const { path, external, with: attributes } of imports) {
-      if (!external && !attributes && partOf(path) !== partOf(importer)) shared.add(path);
+      if (external || attributes || isTextIndex(path)) continue;
+      if (partOf(path) !== partOf(importer)) shared.add(path);
     }
   }
   for (const [part, files] of Map.groupBy([...shared].sort(), partOf)) {
     const { text } = await build(partOptions(files, "./"), ({ name, isPackage, type }) => {
       if (isPackage) return type === "bytes" ? name : `${name}#${name}`;
+      if (isTextIndex(name)) return `${name}:texts`;
       return type || partOf(name) === part ? undefined : `${partOf(name)}#${name}`;
     });
     parts.set(part, new TextEncoder().encode(text));

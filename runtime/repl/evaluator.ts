@@ -3,12 +3,11 @@
  * a setter for each name it may have declared; a name that it did not declare just resolves as before.
  */
 import { concatBytes, decodeLossy } from "../base/bytes.ts";
-import { compile } from "../engine/compile.ts";
+import { compile, compileEmbedded } from "../engine/compile.ts";
 import { globals } from "../engine/convert.ts";
 import { keep, release } from "../engine/refs.ts";
 import { invoke, LuaError, type Steps } from "../engine/steps.ts";
 import { NOTHING, type Value } from "../engine/values.ts";
-import { compileEmbedded } from "../stdlib/builtins.ts";
 import localsSource from "./locals.lua" with { type: "text" };
 
 const CHUNK_NAME = "=(repl)";

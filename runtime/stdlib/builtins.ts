@@ -1,15 +1,14 @@
 /** The `ward.*` tables. All exist from the start, empty, and are filled when first required or touched. */
-import { decodeLossy, encode } from "../base/bytes.ts";
+import { decodeLossy } from "../base/bytes.ts";
 import { ScriptError } from "../base/errors.ts";
 import { didYouMean } from "../base/suggest.ts";
 import type { Library } from "../binding/module.ts";
 import type { Argument } from "../engine/argument.ts";
-import { compile } from "../engine/compile.ts";
+import { compileEmbedded } from "../engine/compile.ts";
 import { display, globals, toValue } from "../engine/convert.ts";
 import { type HostFunction, NamedFunction } from "../engine/host_calls.ts";
-import { embeddedChunkName } from "../engine/position.ts";
 import { LuaTable } from "../engine/refs.ts";
-import { invoke, LuaError, type Steps } from "../engine/steps.ts";
+import { invoke, type Steps } from "../engine/steps.ts";
 import { multiple, NOTHING, TableWithMetatable, type Value } from "../engine/values.ts";
 
 export class Builtins {
@@ -70,15 +69,6 @@ function refuseField(module: Argument, key: Argument): never {
   const name = decodeLossy(display(key.value));
   const names = module.table().entries().map(([field]) => decodeLossy(display(field)));
   throw new ScriptError(`there is no field '${name}'${didYouMean(name, names)}`);
-}
-
-export function compileEmbedded(
-  { path, source }: { path: string; source: string },
-  environment?: { value: Value },
-): Value {
-  const chunk = compile(encode(source), embeddedChunkName(path), environment);
-  if (chunk instanceof Uint8Array) throw new LuaError(chunk);
-  return chunk;
 }
 
 /** The functions, each carrying `prefix.name` for its errors. */

@@ -1,11 +1,12 @@
 /** wardlib for Ward's own use. It is a copy apart, so that no file and no entry of `package.loaded` stands in. */
 import type { Library } from "../binding/module.ts";
 import type { Argument } from "../engine/argument.ts";
+import { compileEmbedded } from "../engine/compile.ts";
 import { globals, toValue } from "../engine/convert.ts";
 import { keep } from "../engine/refs.ts";
 import { invoke, type Steps } from "../engine/steps.ts";
 import { TableWithMetatable, type Value } from "../engine/values.ts";
-import { type Builtins, compileEmbedded } from "./builtins.ts";
+import type { Builtins } from "./builtins.ts";
 
 export class OwnModules {
   readonly #loaded = new Map<string, Value>();

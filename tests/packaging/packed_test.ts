@@ -57,6 +57,34 @@ Deno.test({ name: "the packed executable", ignore }, (t) =>
       }
     });
 
+    await t.step("reports a failure in embedded Lua as the source does, without compiling it", async () => {
+      const code = `print(pcall(string.gsub, "x", "x", function() require("wardlib.tools.cli").new(1) end))
+        print(pcall(require, "wardlib.tools.confg"))
+        print(xpcall(require("wardlib.tools.config.documents").copy, debug.traceback, {}, true))`;
+      for (const engine of ENGINES) {
+        const { stdout } = await evalLua(code, { engine, cwd: top });
+        assert.match(stdout, /documents\.lua:\d+: attempt to index a boolean value \(local 'copies'\)/);
+        assertPrinted(await evalLua(code, { ...bare, flags: ["--engine", engine] }), stdout);
+      }
+      const spoiled = { XDG_CACHE_HOME: `${top}/spoiled` };
+      const options = { command: withOnly(spoiled, ward), cwd: top };
+      await evalLua("", options);
+      const spoil =
+        `sed -i 's/^return documents$/return (((((((((/' "$0"/ward/*/*/parts.bin && touch -t 200001010000 "$0"/ward/*/*/parts.bin`;
+      await succeed(["sh", "-c", spoil, spoiled.XDG_CACHE_HOME]);
+      const requiring = `print((pcall(require, "wardlib.tools.config")))`;
+      assertPrinted(await evalLua(requiring, { ...options, flags: ["--engine", "lua54"] }), "false\n");
+      assertPrinted(await evalLua(requiring, { ...options, flags: ["--engine", "fengari"] }), "true\n");
+    });
+
+    await t.step("has a warm-up script that runs to its end", async () => {
+      const script = `${ROOT}/runtime/packaging/shipped/warm_up.lua`;
+      for (const engine of ENGINES) {
+        const { code, stderr } = await runWard(["run", "--engine", engine, script], bare);
+        assert.equal(code, 0, stderr);
+      }
+    });
+
     const environments: Record<string, Record<string, string>> = {
       "an empty environment": {},
       "variables that a shell changes or drops": {

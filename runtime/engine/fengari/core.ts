@@ -14,6 +14,7 @@ export const enum Tag {
   Integer = 19,
   String = 20,
   Table = 5,
+  Closure = 6,
   Native = 22,
   Userdata = 7,
 }
@@ -86,7 +87,28 @@ interface DebugInfo {
 type Continuation = (L: State, status: number, context: number) => number;
 type AtIndex<Result = void> = (L: Thread, index: number) => Result;
 
+export type Instruction = Record<"code" | "opcode" | "A" | "B" | "C" | "Bx" | "Ax" | "sBx", number>;
+
+/** A compiled function. */
+export interface Proto {
+  numparams: number;
+  is_vararg: boolean;
+  maxstacksize: number;
+  linedefined: number;
+  lastlinedefined: number;
+  source: LuaString;
+  code: Instruction[];
+  lineinfo: number[];
+  /** Its constants, and the functions defined in it. */
+  k: Value[];
+  p: Proto[];
+  upvalues: { instack: boolean; idx: number; name: LuaString }[];
+  locvars: { varname: LuaString; startpc: number; endpc: number }[];
+}
+
 interface Library {
+  LClosure: new (L: State, upvalueCount: number) => { p: Proto; upvals: Value[] };
+  Proto: new (L: State) => Proto;
   TValue: new (type: number, value: unknown) => Value;
   Udata: new (L: Thread, size: number) => { data: object };
   lua_Debug: new () => DebugInfo;

@@ -5,6 +5,7 @@ import { frame, getInfo } from "./call_stack.ts";
 import { lua, REGISTRY_INDEX, type State, Tag } from "./core.ts";
 import { pushThrown, Unwinding } from "./errors.ts";
 import { Pace } from "./pace.ts";
+import { pushPrecompiled } from "./precompiled.ts";
 import { supplyReplacements } from "./replacements.ts";
 import { display } from "./stdlib/display.ts";
 import { openLibraries } from "./stdlib/mod.ts";
@@ -100,6 +101,7 @@ export const createEngine: CreateEngine = (host) => {
     setChunkEnvironment: (L, index) => lua.lua_setupvalue(L, index, 1),
 
     load: (L, source, chunkName) => lua.luaL_loadbufferx(L, source, source.length, chunkName, "t"),
+    pushPrecompiled: (L, json, chunkName) => pushPrecompiled(L as State, json, chunkName),
     pcall: (L, count, handler, context) =>
       lua.lua_pcallk(L, count, ALL_RESULTS, handler, context, continueCall),
     error: lua.lua_error,

@@ -12,6 +12,8 @@ type Part = (require: (id: string) => unknown) => Record<string, () => unknown>;
 
 type Read = (offset: number, size: number) => Uint8Array;
 
+const decoder = new TextDecoder();
+
 /** The file stays open, since a script may empty the cache or give up its permissions. */
 export function fileReader(path: string): Read {
   const file = Deno.openSync(path);
@@ -39,7 +41,7 @@ export class Loader {
     return start(entryUrl);
   }
 
-  /** `id` is `PART#FILE`, a `node:` module, or a part that is bytes. */
+  /** `id` is `PART#FILE`, a `node:` module, `INDEX:texts`, or a part that is bytes. */
   #require = (id: string): unknown => {
     if (!this.#files.has(id)) this.#files.set(id, this.#load(id));
     return this.#files.get(id);
@@ -48,13 +50,31 @@ export class Loader {
   #load(id: string): unknown {
     // Even a deferred import of a `node:` module costs a millisecond at every start.
     if (id.startsWith("node:")) return globalThis.process.getBuiltinModule(id);
+    if (id.endsWith(":texts")) return this.#texts(id);
     const [name, file] = id.split("#");
     return file ? this.#part(name)[file]() : { __esModule: true, default: this.read(...PARTS[name]) };
   }
 
+  /** A module that exports texts by name, each of which is read when it is asked for. */
+  #texts(id: string): object {
+    const places: typeof PARTS = JSON.parse(this.#text(...PARTS[id.replace(/texts$/, "places")]));
+    return new Proxy(places, {
+      get: (_, name: string) => {
+        if (name === "__esModule") return true;
+        return Object.hasOwn(places, name)
+          ? this.#text(PARTS[id][0] + places[name][0], places[name][1])
+          : undefined;
+      },
+    });
+  }
+
+  #text(offset: number, size: number): string {
+    return decoder.decode(this.read(offset, size));
+  }
+
   #part(name: string): ReturnType<Part> {
     if (!this.#parts.has(name)) {
-      const part = this.evaluate(new TextDecoder().decode(this.read(...PARTS[name])), `ward:${name}`) as Part;
+      const part = this.evaluate(this.#text(...PARTS[name]), `ward:${name}`) as Part;
       this.#parts.set(name, part(this.#require));
     }
     return this.#parts.get(name)!;

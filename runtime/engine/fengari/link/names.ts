@@ -1,5 +1,7 @@
 /** What Ward uses of fengari. Whatever these do not need is left out. Their types are in `../core.ts`. */
 export const EXPORTED = [
+  "LClosure",
+  "Proto",
   "TValue",
   "Udata",
   "base_funcs",
