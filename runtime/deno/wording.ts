@@ -14,12 +14,14 @@ const OS_TEXT: Record<string, string> = {
 
 /** Deno gives no `code` to the rarer failures. Their numbers differ between platforms; their words do not. */
 const CODES_BY_TEXT: Record<string, string> = {
+  "Bad file descriptor": "EBADF",
   "File name too long": "ENAMETOOLONG",
   "No such process": "ESRCH",
   "Operation not supported": "ENOTSUP",
   "Read-only file system": "EROFS",
   "Text file busy": "ETXTBSY",
   "Too many levels of symbolic links": "ELOOP",
+  "Too many open files": "EMFILE",
 };
 
 const ESCAPED: Record<string, string> = { n: "\n", r: "\r", t: "\t" };

@@ -11,6 +11,7 @@ export {
 export { hideTyping } from "./echo.ts";
 export { hasHadWriter, makeBlocking } from "./fifo.ts";
 export { changeLinkOwner, hasReadAccess, openWithoutWaiting, setTimesToNow } from "./file_calls.ts";
+export { withGivenFileLimit } from "./open_file_limit.ts";
 export { newMark, withMark } from "./process_mark.ts";
 export { isInTerminalForeground, processState } from "./process_table.ts";
 export { killTrees, membersOf, type ProcessTree, signalEach } from "./process_tree.ts";

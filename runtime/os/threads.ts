@@ -17,3 +17,9 @@ export function mayStartThread(): boolean {
   return !entryUrl.startsWith("file:") ||
     Deno.permissions.querySync({ name: "read", path: new URL(entryUrl) }).state === "granted";
 }
+
+/** A number that the launcher has put in the entry's query, where every thread can see it. */
+export function launchSetting(name: string): number | undefined {
+  const digits = new RegExp(`[?&]${name}=(\\d+)`).exec(entryUrl)?.[1];
+  return digits ? Number(digits) : undefined;
+}

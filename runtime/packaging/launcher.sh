@@ -53,7 +53,7 @@ ward_print_deno() {
 }
 
 # Each piece is made aside and renamed into place, so several first runs can do this at once.
-# Exits with 3 if the fault is not the cache's.
+# Exits with 3 if this file is damaged, and with 4 if npm has not installed Deno.
 ward_unpack() (
   umask 077
   PATH=/usr/bin:/bin:$PATH
@@ -102,10 +102,12 @@ ward_use_cache() {
   ward_is_trusted "$1" && [ ! -h "$1" ] || return
   [ -O "$1" ] && ward_has_deno && ward_has_program && return
   [ -x "$1/noexec" ] || [ ! -e "$1/noexec" ] || return
+  ward_need_tools
   ward_unpack "$1"
   case $? in
     0) ;;
     3) ward_fail "$0 is damaged or incomplete; install it again" ;;
+    4) ward_fail "found no Deno @DENO_VERSION@ that runs here in node_modules/@deno; install $0 again, with npm's optional dependencies" ;;
     *) return 1 ;;
   esac
 }
@@ -116,11 +118,20 @@ ward_use_temp() {
   for ward_cache in "$1"/ward-cache-*; do
     [ -O "$ward_cache" ] && [ ! -h "$ward_cache" ] && { ward_use_cache "$ward_cache"; return; }
   done
+  ward_need_tools
   [ -w "$1" ] && ward_cache=$1/ward-cache-$(PATH=/usr/bin:/bin:$PATH && id -u) || return
   if [ -h "$ward_cache" ] || { [ -e "$ward_cache" ] && [ ! -O "$ward_cache" ]; }; then
     ward_cache=$(PATH=/usr/bin:/bin:$PATH && mktemp -d "$ward_cache.XXXXXX" 2>/dev/null) || return
   fi
   ward_use_cache "$ward_cache"
+}
+
+ward_need_tools() {
+  ward_missing=$(
+    PATH=/usr/bin:/bin:$PATH
+    for ward_tool in @TOOLS@; do command -v "$ward_tool" >/dev/null || printf ', %s' "$ward_tool"; done
+  )
+  [ ! "$ward_missing" ] || ward_fail "cannot unpack itself without these programs: ${ward_missing#, }"
 }
 
 ward_fail() {
@@ -133,15 +144,31 @@ ward_fail() {
   ward_use_temp "$TMPDIR" || ward_use_temp /tmp || ward_use_temp /var/tmp ||
   ward_fail "found nowhere to unpack itself; set XDG_CACHE_HOME to a folder that has room, allows programs to run and is yours alone"
 
-# The shell has already changed or dropped some variables. Linux still knows what they were.
-{
-  WARD_LAUNCH_ORIGINAL=$(
+# The shell has already changed or dropped some variables. Linux still knows what they were, and they are listed
+# one to a line. The first line is the limit on open files, which Deno is about to raise.
+set -f
+if {
+  ward_listing=$(
+    ulimit -Sn
     export PATH=/usr/bin:/bin:$PATH LC_ALL=C
     exec sed -zE '/^(DENO_|NODE_|OTEL_|(PWD|OLDPWD|SHLVL|_|IFS|PS[124]|OPTIND|PPID|LINENO|SHELLOPTS)=)/!{
       /^[A-Za-z_][A-Za-z0-9_]*=/d
-    }; s/%/%p/g; s/$/%;/' "/proc/$$/environ"
+    }; s/%/%p/g; s/\n/%n/g; s/$/\n/' "/proc/$$/environ"
   )
-} 2>/dev/null && export WARD_LAUNCH_ORIGINAL="%;$WARD_LAUNCH_ORIGINAL"
+} 2>/dev/null; then
+  # One variable could not hold them all: Linux allows each 128 KB.
+  ward_count=0 ward_blanks=$IFS IFS='
+'
+  for ward_line in $ward_listing; do
+    ward_count=$((ward_count + 1))
+    export "WARD_LAUNCH_LINE_$ward_count=$ward_line"
+  done
+  IFS=$ward_blanks
+  export WARD_LAUNCH_LINES=$ward_count
+else
+  ward_listing="$ward_listing $(export -p)"
+fi
+export WARD_LAUNCH_OPEN_FILES="${ward_listing%%[!0-9]*}"
 
 # What is meant for the user's own Deno is kept from this one. The program puts it all back.
 ward_hide() {
@@ -150,19 +177,23 @@ ward_hide() {
   WARD_LAUNCH_HIDDEN="$WARD_LAUNCH_HIDDEN $1"
 }
 export WARD_LAUNCH_HIDDEN= WARD_LAUNCH_ADDED="DENO_DIR $ward_settings"
-ward_blanks=$IFS IFS="$IFS;"
-set -f
-for ward_word in ${WARD_LAUNCH_ORIGINAL:-$(export -p)}; do
+for ward_word in $ward_listing; do
   case ${ward_word%%=*} in
     *[!A-Z0-9_]*) ;;
     DENO_* | NODE_* | OTEL_*) ward_hide "${ward_word%%=*}" ;;
   esac
 done
-IFS=$ward_blanks
 # A mistake in ~/.npmrc would stop Deno. Without HOME it looks the folder up.
 if [ ! "$HOME" ] || [ -e "$HOME/.npmrc" ]; then
   ward_hide HOME
   export HOME="$ward_program" WARD_LAUNCH_ADDED="HOME $WARD_LAUNCH_ADDED"
+fi
+
+# Deno cannot start in a directory that has been deleted. The program goes back there by a spare descriptor.
+if [ ! . -ef "$PWD" ] && [ -r . ]; then
+  for ward_fd in 9 8 7 6 5 4 3; do
+    [ ! -e /dev/fd/$ward_fd ] && eval "exec $ward_fd<." && export WARD_LAUNCH_DIRECTORY=$ward_fd && cd / && break
+  done
 fi
 
 export DENO_DIR="$ward_program/deno" $ward_settings

@@ -6,4 +6,4 @@
       case $("$ward_deno" --version) in "deno @DENO_VERSION@ "*) cat "$ward_deno"; return ;; esac
     done
   done
-  exit 3
+  exit 4

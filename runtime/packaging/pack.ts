@@ -13,6 +13,8 @@ import printDenoFromNpm from "./npm_deno.sh" with { type: "text" };
 
 /** The launcher is padded to this size, so that it can name the offsets of what follows it. */
 const LAUNCHER_SIZE = 12288;
+/** The programs that a first run needs. */
+const TOOLS = "cat chmod cksum env find head id mkdir mktemp mv rm tail touch";
 
 const { values: { npm }, positionals: [output = "dist/ward"] } = parseArgs({
   options: { npm: { type: "boolean" } },
@@ -31,6 +33,7 @@ const launcher = fill(template, {
   PROGRAM_FILES: [...files].map(([name, { length }]) => `${name} ${(end += length) - length} ${length}`).join(
     " ",
   ),
+  TOOLS: npm ? `${TOOLS} readlink` : TOOLS,
   LAUNCHER_SIZE,
   PAYLOAD_SIZE: payload.length,
   PAYLOAD_CKSUM: execFileSync("cksum", { input: payload, encoding: "utf8" }).trim(),

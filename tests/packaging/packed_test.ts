@@ -96,10 +96,16 @@ Deno.test({ name: "the packed executable", ignore }, (t) =>
         IFS: ":",
         PS1: "% ",
         OPTIND: "3",
-        "a.b-c": "100%; %p\n\n",
+        "a.b-c": "100%; %p %n *\n\n",
         "BASH_FUNC_f%%": "() { :; }",
         "é": "",
       },
+      "more exported shell functions than one variable could hold": Object.fromEntries(
+        [...Array(70).fill(2000), 100_000].map((
+          size,
+          i,
+        ) => [`BASH_FUNC_f${i}%%`, `() {  : ${"x".repeat(size)}\n}`]),
+      ),
       "variables that Deno would obey": {
         HOME: `${top}/project`,
         DENO_DIR: "/proc/none",

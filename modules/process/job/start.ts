@@ -4,6 +4,7 @@ import { ScriptError } from "../../../runtime/binding/mod.ts";
 import { programNamed, startObstacle, withChildStreams } from "../../../runtime/deno/mod.ts";
 import { environmentOptions } from "../../../runtime/environment/mod.ts";
 import { describeFailure, naming } from "../../../runtime/files/mod.ts";
+import { withGivenFileLimit } from "../../../runtime/os/mod.ts";
 import { DEFAULT_PATH, locate, search, searchPath, withoutDotDot } from "./locate.ts";
 import type { StagePlan, StreamPlan } from "./plan.ts";
 import defer * as diagnosis from "./diagnosis.ts";
@@ -28,7 +29,7 @@ export function startStage<T>(
     environmentOptions(stage.env, (environment) =>
       withChildStreams(options, (streams) => {
         const all = { ...options, ...streams, ...environment, args, cwd, ...name };
-        return start(new Deno.Command(path, all as Deno.CommandOptions));
+        return withGivenFileLimit(() => start(new Deno.Command(path, all as Deno.CommandOptions)));
       }));
   try {
     try {
