@@ -1,25 +1,38 @@
 /** The script's signal handlers and shutdown callbacks, and their hand-over to the runtime. */
-import { invoke, LuaError, type LuaFunction, type Output, type Steps } from "../../runtime/binding/mod.ts";
 import {
+  carriesStop,
+  invoke,
+  LuaError,
+  type LuaFunction,
+  type Output,
+  type Steps,
+} from "../../runtime/binding/mod.ts";
+import {
+  errorText,
   listenFor,
+  noteFailedCleanUp,
   registerCallbacks,
   type ShutdownContext,
   type SignalName,
   SIGNALS,
 } from "../../runtime/run/mod.ts";
+import { logOwn, writeDiagnostic } from "../../runtime/stdio/mod.ts";
 
-/** A number that is none of the known signals never fires. */
-export type Occasion = SignalName | "shutdown" | "never";
+/** A number that is none of the known signals never fires. What is deferred is clean-up that must not fail. */
+export type Occasion = SignalName | "shutdown" | "deferred" | "never";
 
 const callbacks = new Map<number, { occasion: Occasion; fn: LuaFunction }>();
 let lastId = 0;
 let hasShutDown = false;
+/** The callbacks still to run, oldest first. */
+const pending: number[] = [];
 
 registerCallbacks({ handles, runHandlers, takeShutdownCallbacks });
 
 export function addCallback(occasion: Occasion, fn: LuaFunction): number {
   if (isSignal(occasion)) listenFor(occasion);
   callbacks.set(++lastId, { occasion, fn: fn.keep() });
+  if (occasion === "deferred" && hasShutDown) pending.push(lastId);
   return lastId;
 }
 
@@ -28,11 +41,14 @@ export function removeCallback(id: number): boolean {
   return callbacks.delete(id);
 }
 
-/** Newest first. There is one pass only. */
-export function takeShutdownCallbacks(context: ShutdownContext): (() => Steps<void>)[] {
-  const ids = hasShutDown ? [] : idsFor("shutdown").reverse();
+/** Newest first. There is one pass only, which nothing can join but a deferred function. */
+export function* takeShutdownCallbacks(context: ShutdownContext): Iterable<() => Steps<void>> {
+  if (!hasShutDown) idsFor("shutdown", "deferred").forEach((id) => pending.push(id));
   hasShutDown = true;
-  return ids.map((id) => () => call(id, { ...context }));
+  while (pending.length > 0) {
+    const id = pending.pop()!;
+    yield () => call(id, { ...context });
+  }
 }
 
 export function isSignal(name: string): name is SignalName {
@@ -47,16 +63,31 @@ function* runHandlers(name: SignalName): Steps<void> {
   for (const id of idsFor(name)) yield* call(id, { name, number: SIGNALS[name] });
 }
 
-function idsFor(occasion: Occasion): number[] {
-  return [...callbacks].filter(([, callback]) => callback.occasion === occasion).map(([id]) => id);
+function idsFor(...occasions: Occasion[]): number[] {
+  return [...callbacks].filter(([, callback]) => occasions.includes(callback.occasion)).map(([id]) => id);
 }
 
 /** An earlier callback may have removed this one. An error in one must not keep the others from running. */
 function* call(id: number, argument: Output): Steps<void> {
   const callback = callbacks.get(id);
+  if (!callback) return;
+  const { occasion, fn } = callback;
   try {
-    if (callback) yield* invoke(callback.fn, [argument]);
+    yield* invoke(fn, occasion === "deferred" ? [] : [argument]);
   } catch (error) {
     if (!(error instanceof LuaError)) throw error;
+    const message = yield* errorText(error.value);
+    if (!carriesStop(message)) showFailure(occasion, message);
   }
+}
+
+function showFailure(occasion: Occasion, message: string): void {
+  if (occasion === "deferred") {
+    noteFailedCleanUp();
+    return writeDiagnostic(`ward: a deferred function failed: ${message}`);
+  }
+  logOwn(
+    "warn",
+    `${occasion === "shutdown" ? "a shutdown callback" : `a handler for ${occasion}`} failed: ${message}`,
+  );
 }

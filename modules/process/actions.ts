@@ -1,15 +1,24 @@
 /** The ways to start a command or pipeline. */
 import { decodeLossy } from "../../runtime/base/mod.ts";
-import { type Argument, type Output, ScriptError, type Steps } from "../../runtime/binding/mod.ts";
-import { ProcChild } from "./child.ts";
+import {
+  type Argument,
+  HandleWithFields,
+  type Output,
+  ScriptError,
+  type Steps,
+} from "../../runtime/binding/mod.ts";
 import type { Runnable } from "./command.ts";
 import { defaults } from "./defaults.ts";
 import { Job } from "./job/job.ts";
-import { describeStages, prepareLaunch, type StreamChoice } from "./launch.ts";
-import { applyMiddleware } from "./middleware.ts";
+import type { Outcome } from "./job/plan.ts";
+import { type LaunchOptions, prepareLaunch, type StreamChoice } from "./launch.ts";
+import { rewritten } from "./middleware.ts";
 import { CmdResult } from "./result.ts";
 import { runPlan } from "./run_plan.ts";
+import defer * as children from "./child.ts";
+import defer * as interactive from "./interactive.ts";
 
+const NO_BYTES = new Uint8Array();
 const STREAM_CHOICES = new Map<unknown, StreamChoice>([
   [true, "piped"],
   ["pipe", "piped"],
@@ -18,19 +27,37 @@ const STREAM_CHOICES = new Map<unknown, StreamChoice>([
   ["null", "null"],
 ]);
 
-export function* runToEnd(runnable: Runnable, output: "inherit" | "piped"): Steps<Output> {
-  const stages = yield* applyMiddleware(runnable.stages);
-  using launch = yield* prepareLaunch(stages, {
-    stdout: output,
-    stderr: output,
-    timeoutMs: runnable.timeoutMs,
-  });
-  const outcome = yield* runPlan(launch.plan);
-  const result = new CmdResult(outcome.statuses, runnable);
-  if (defaults.errexit && !result.ok) {
-    throw new ScriptError(result.describeFailure(describeStages(stages), outcome.stderr ?? outcome.stdout));
-  }
-  return result.withOutput(outcome);
+export interface Finished extends Omit<Outcome, "statuses"> {
+  result: CmdResult;
+}
+
+/** Waits for it. Whether a failure raises is left to the caller. */
+export function* runToEnd(given: Runnable, options: LaunchOptions): Steps<Finished> {
+  const runnable = yield* rewritten(given);
+  const { stages, timeoutMs, graceMs } = runnable;
+  using launch = yield* prepareLaunch(stages, { ...options, timeoutMs, graceMs });
+  const { statuses, stdout, stderr } = runnable.isInteractive
+    ? yield* interactive.withKeyboardLent(runPlan(launch.plan))
+    : yield* runPlan(launch.plan);
+  return { result: new CmdResult(statuses, runnable, launch.heldOutput()), stdout, stderr };
+}
+
+export function* run(runnable: Runnable): Steps<Output> {
+  const { result } = yield* runToEnd(runnable, { purpose: "effect", stdout: "inherit", stderr: "inherit" });
+  result.raiseIfDue(defaults.errexit);
+  return result;
+}
+
+export function* output(runnable: Runnable): Steps<Output> {
+  const finished = yield* runToEnd(runnable, { purpose: "answer", stdout: "piped", stderr: "piped" });
+  const { result, stdout = NO_BYTES, stderr = runnable.mergesStderr ? undefined : NO_BYTES } = finished;
+  result.raiseIfDue(defaults.errexit, stderr ?? stdout);
+  return new HandleWithFields(result, { stdout, stderr });
+}
+
+export function* succeeds(runnable: Runnable): Steps<boolean> {
+  const options = { purpose: "answer", stdout: "null", stderr: "null", earlierStderr: "null" } as const;
+  return (yield* runToEnd(runnable, options)).result.ok;
 }
 
 export function* spawn(runnable: Runnable, options: Argument): Steps<Output> {
@@ -41,18 +68,22 @@ export function* spawn(runnable: Runnable, options: Argument): Steps<Output> {
   if (stdin === "piped" && typeof input === "object") {
     throw new ScriptError("cannot combine a stdin pipe with stdin(data) or stdin_file(path)");
   }
-  const stages = yield* applyMiddleware(runnable.stages);
-  using launch = yield* prepareLaunch(stages, {
+  const started = yield* rewritten(runnable);
+  using launch = yield* prepareLaunch(started.stages, {
+    purpose: "answer",
     stdin: stdin === "piped" && input ? "null" : stdin,
     stdout,
     stderr,
   });
-  return new ProcChild(new Job(launch.plan), runnable);
+  const job = new Job(launch.plan);
+  if (started.isInteractive) interactive.lendKeyboardTo(job);
+  return new children.ProcChild(job, started, launch.heldOutput);
 }
 
 export function* disown(runnable: Runnable): Steps<Output> {
-  const stages = yield* applyMiddleware(runnable.stages);
-  using launch = yield* prepareLaunch(stages, { stdout: "null", stderr: "null", isDisowned: true });
+  const { stages } = yield* rewritten(runnable);
+  const options = { purpose: "effect", stdout: "null", stderr: "null", isDisowned: true } as const;
+  using launch = yield* prepareLaunch(stages, options);
   const { pids } = new Job(launch.plan);
   return { pid: pids.at(-1), pids };
 }

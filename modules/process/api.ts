@@ -1,3 +1,10 @@
 /** What other modules may use of this one. */
+import "./builders.ts";
+
 export { runJob } from "./blocking.ts";
 export { runProgram } from "./run_program.ts";
+export { run, succeeds } from "./actions.ts";
+export { json, lines, text } from "./answers.ts";
+export { readText } from "./arguments.ts";
+export { Cmd } from "./command.ts";
+export { quoteWords, readCommand, readWords } from "./words.ts";

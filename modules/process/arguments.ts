@@ -1,28 +1,17 @@
 /** Reads and checks the values that scripts give to `ward.process`. */
 import { decodeExact, parseDuration } from "../../runtime/base/mod.ts";
-import { Argument, Float, LuaTable, ScriptError, type Value } from "../../runtime/binding/mod.ts";
-
-/** The program and its arguments, which are varargs or one array. */
-export function readArgv(program: Argument, rest: Argument[]): string[] {
-  const list = rest.length === 1 && rest[0].value instanceof LuaTable ? rest[0].value : undefined;
-  const values = list ? listWithHoles(list) : rest.map((argument) => argument.value);
-  const words = values.map((value, index) => readWord(new Argument(value, index + 1)));
-  return [readText(new Argument(program.value, "program")), ...words];
-}
+import { Argument, type LuaTable, PathLike, ScriptError, type Value } from "../../runtime/binding/mod.ts";
+import type { OutputFile } from "./command.ts";
+import defer * as time from "../time/api.ts";
 
 /** Holes are kept: stopping at one would run a command without the arguments after it. */
 export function listWithHoles(list: LuaTable): Value[] {
   return list.list(list.entries().filter(([key]) => Number.isInteger(key) && (key as number) > 0).length);
 }
 
-function readWord(word: Argument): string {
-  if (word.type === "string") return readText(word);
-  if (word.type !== "number") {
-    throw new ScriptError(`argument #${word.label} must be string or number, got ${word.describe()}`);
-  }
-  const number = word.value instanceof Float ? word.value.value : word.value as number | bigint;
-  if (typeof number === "bigint" || Number.isInteger(number)) return BigInt(number).toString();
-  return Number.isFinite(number) ? String(number) : word.text();
+export function isText(argument: Argument): boolean {
+  return argument.type === "string" || argument.type === "number" ||
+    argument.asHandle(PathLike) !== undefined;
 }
 
 /** Text that the OS can pass to a program unchanged. */
@@ -41,17 +30,22 @@ export function readPath(argument: Argument): string {
 export function readVariable(key: Argument, value: Argument): [string, string] {
   const name = readText(key);
   if (name === "" || name.includes("=")) key.fail(`${key.describe()} is not a variable name`);
-  const text = decodeExact(value.bytes());
+  const text = value.asHandle(PathLike)?.text ?? decodeExact(value.bytes());
   if (text === undefined) throw new ScriptError(`the value of ${name} is not valid UTF-8`);
   if (text.includes("\0")) throw new ScriptError(`the value of ${name} contains a NUL byte`);
   return [name, text];
 }
 
-/** The pairs of which both sides are strings. */
+/** The pairs of a name and a string, a number or a `Path`. */
 export function readVariables(table: Argument): [string, string][] {
   return table.table().entries()
-    .filter((pair) => pair.every((side) => side instanceof Uint8Array))
-    .map(([key, value]) => readVariable(new Argument(key, table.label), new Argument(value, table.label)));
+    .map((pair) => pair.map((side) => new Argument(side, table.label)))
+    .filter(([key, value]) => key.type === "string" && isText(value))
+    .map(([key, value]) => readVariable(key, value));
+}
+
+export function readOutputFile(path: Argument, options: Argument): OutputFile {
+  return { file: readPath(path), append: readSwitch(options.field("append")) ?? false };
 }
 
 export function readSwitch(argument: Argument): boolean | undefined {
@@ -60,16 +54,22 @@ export function readSwitch(argument: Argument): boolean | undefined {
     : argument.expected("boolean");
 }
 
-/** Milliseconds; zero for no timeout. */
-export function readTimeout(argument: Argument): number {
+/** Milliseconds; zero for no timeout. 0.x refuses a fraction, so only what it lacks `takesFractions`. */
+export function readTimeout(argument: Argument, takesFractions = false): number {
   const refuse = (problem: string) => argument.fail(`timeout ${problem}, got ${argument.describe()}`);
   if (argument.isNil) return 0;
   if (argument.type === "number") {
     const seconds = argument.number();
     if (!Number.isFinite(seconds)) refuse("must be finite");
     if (seconds < 0) refuse("must be non-negative");
-    if (!Number.isInteger(seconds)) refuse(`must be whole seconds or a duration such as "1.5s"`);
-    return Math.min(seconds * 1000, Number.MAX_SAFE_INTEGER);
+    if (!takesFractions && !Number.isInteger(seconds)) {
+      refuse(`must be whole seconds or a duration such as "1.5s"`);
+    }
+    return Math.min(Math.ceil(seconds * 1000), Number.MAX_SAFE_INTEGER);
+  }
+  const duration = argument.type === "userdata" ? argument.asHandle(time.Duration) : undefined;
+  if (duration) {
+    return duration.micros < 0n ? refuse("must be non-negative") : Math.ceil(duration.milliseconds);
   }
   if (argument.type !== "string") refuse("expects number or duration string");
   const text = argument.text().trim();

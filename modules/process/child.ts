@@ -3,10 +3,10 @@ import { type Argument, defineHandle, type HostResult, multiple } from "../../ru
 import { Inbox } from "../../runtime/stdio/input/mod.ts";
 import { type Awaitable, beginWait, callAt, complete, type Completion } from "../../runtime/tasks/mod.ts";
 import type { Runnable } from "./command.ts";
-import { Job, killJobs } from "./job/job.ts";
+import { type Job, killJobs } from "./job/job.ts";
 import type { Outcome } from "./job/plan.ts";
 import { CmdResult } from "./result.ts";
-import { readSignal } from "./signal_names.ts";
+import { readSignal, signalNumber } from "./signal_names.ts";
 import { ByteStream, LineStream, ProcStdin } from "./streams.ts";
 
 type OutputName = "stdout" | "stderr";
@@ -19,14 +19,21 @@ export class ProcChild implements Awaitable {
   #result?: CmdResult;
   #isWaitedOut = false;
   #hasTimedOut = false;
+  /** The statuses of deaths that the script has asked for. */
+  readonly #codesAskedFor = new Set<number>();
   #stopTimer?: () => void;
 
-  constructor(readonly job: Job, readonly runnable: Runnable) {
+  constructor(
+    readonly job: Job,
+    readonly runnable: Runnable,
+    readonly heldOutput: () => Uint8Array | undefined,
+  ) {
     const { stdin, stdout, stderr } = job.ends;
     this.#stdin = this.#untakenStdin = stdin && new ProcStdin(stdin);
     if (stdout) this.#outputs.stdout = new Inbox(stdout);
     if (stderr) this.#outputs.stderr = new Inbox(stderr);
     job.exited.then((statuses) => this.#end(statuses));
+    if (runnable.isStrict) this.#startClock();
   }
 
   takeStdin(): HostResult {
@@ -36,7 +43,7 @@ export class ProcChild implements Awaitable {
   }
 
   stream(name: OutputName, mode: "lines" | "bytes"): HostResult {
-    if (name === "stderr" && this.runnable.stages.at(-1)!.mergesStderr) return multiple(undefined, "merged");
+    if (name === "stderr" && this.runnable.mergesStderr) return multiple(undefined, "merged");
     const inbox = this.#outputs[name];
     if (!inbox || inbox.isDiscarded) return multiple(undefined, "not_piped");
     if ((inbox.mode ??= mode) !== mode) return multiple(undefined, "mode_conflict");
@@ -49,6 +56,7 @@ export class ProcChild implements Awaitable {
     if (signal === "SIGKILL") killJobs([this.job]);
     const [failure] = this.job.signal(signal);
     if (failure) throw failure;
+    this.#codesAskedFor.add(128 + signalNumber(signal));
     return true;
   }
 
@@ -64,10 +72,7 @@ export class ProcChild implements Awaitable {
   #watch(wake: () => void): () => void {
     this.#untakenStdin?.close();
     this.#untakenStdin = undefined;
-    const { timeoutMs } = this.runnable;
-    if (timeoutMs && !this.#result) {
-      this.#stopTimer ??= callAt(performance.now() + timeoutMs, () => this.#timeOut());
-    }
+    this.#startClock();
     const stopReading = Object.values(this.#outputs).map((inbox) => inbox.readAhead());
     const waiter = () => wake();
     this.#waiters.add(waiter);
@@ -81,18 +86,27 @@ export class ProcChild implements Awaitable {
     this.#isWaitedOut = true;
     this.#untakenStdin = undefined;
     for (const inbox of Object.values(this.#outputs)) if (!inbox.mode) inbox.discard();
-    return this.#result!;
+    const result = this.#result!;
+    if (!this.#codesAskedFor.has(result.blamed.code)) result.raiseIfDue(false);
+    return result;
+  }
+
+  #startClock(): void {
+    const { timeoutMs } = this.runnable;
+    if (timeoutMs && !this.#result) {
+      this.#stopTimer ??= callAt(performance.now() + timeoutMs, () => this.#timeOut());
+    }
   }
 
   #timeOut(): void {
     if (!this.job.isRunning) return;
     this.#hasTimedOut = true;
-    Job.stop([this.job]).then(() => this.#end(undefined));
+    this.job.timeOut(this.runnable.graceMs).then(() => this.#end(undefined));
   }
 
   #end(statuses: Outcome["statuses"]): void {
     if (this.#result) return;
-    this.#result = new CmdResult(this.#hasTimedOut ? undefined : statuses, this.runnable);
+    this.#result = new CmdResult(this.#hasTimedOut ? undefined : statuses, this.runnable, this.heldOutput());
     this.#stopTimer?.();
     this.job.letGo();
     this.#stdin?.hangUp();

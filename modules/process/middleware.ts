@@ -10,7 +10,7 @@ import {
 } from "../../runtime/binding/mod.ts";
 import { TaskLocal } from "../../runtime/tasks/mod.ts";
 import { listWithHoles, readPath, readText, readVariables } from "./arguments.ts";
-import type { Stage } from "./command.ts";
+import type { Runnable, Stage } from "./command.ts";
 
 /** Oldest first. */
 const stack = new TaskLocal<readonly LuaFunction[]>([]);
@@ -31,7 +31,7 @@ export function popMiddleware(depth: number = stack.get().length): boolean {
 /** Passes each stage through the task's functions, and then through its own. */
 export function* applyMiddleware(stages: readonly Stage[]): Steps<Stage[]> {
   const ofTask = stack.get();
-  const rewritten: Stage[] = [];
+  const passed: Stage[] = [];
   for (let stage of stages) {
     for (const fn of [...ofTask, ...stage.middleware ?? []]) {
       const spec = toValue({ argv: stage.argv, cwd: stage.cwd, env: stage.env ?? {} });
@@ -42,9 +42,16 @@ export function* applyMiddleware(stages: readonly Stage[]): Steps<Stage[]> {
       }
       stage = takeBack(stage, result);
     }
-    rewritten.push(stage);
+    passed.push(stage);
   }
-  return rewritten;
+  return passed;
+}
+
+/** What is really started. */
+export function* rewritten(runnable: Runnable): Steps<Runnable> {
+  if (stack.get().length === 0 && !runnable.stages.some((stage) => stage.middleware)) return runnable;
+  const stages = yield* applyMiddleware(runnable.stages);
+  return runnable.withEachStage((_, index) => stages[index]);
 }
 
 function takeBack(stage: Stage, spec: LuaTable): Stage {

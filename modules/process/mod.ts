@@ -1,20 +1,19 @@
 import { decodeLossy } from "../../runtime/base/mod.ts";
 import { type Argument, carriesStop, type ModuleDefinition } from "../../runtime/binding/mod.ts";
 import { exitScript } from "../../runtime/run/mod.ts";
-import { readArgv, readText } from "./arguments.ts";
-import { defineBuilders } from "./builders.ts";
+import { readText } from "./arguments.ts";
+import "./builders.ts";
 import { Cmd } from "./command.ts";
 import { shellDefaults } from "./defaults.ts";
 import { popMiddleware, pushMiddleware } from "./middleware.ts";
+import { readProgramAndWords } from "./words.ts";
 
 const SHELL = Deno.build.os === "windows" ? ["cmd", "/C"] : ["sh", "-lc"];
 const MAX_EXIT_CODE = 2 ** 31 - 1;
 
-defineBuilders();
-
 export const definition: ModuleDefinition = {
   functions: {
-    cmd: (program, ...args) => Cmd.of(readArgv(program, args)),
+    cmd: (program, ...args) => readProgramAndWords(program, args),
     sh: (script) => Cmd.of([...SHELL, readText(script)]),
     exit: (code) => exitScript(readExitCode(code), "process.exit"),
     is_stop: (error) => error.type === "string" && carriesStop(decodeLossy(error.bytes())),

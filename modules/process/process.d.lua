@@ -1,7 +1,9 @@
 ---@meta ward.process
 
----@alias ward.process.Word string|number
----@alias ward.process.Timeout string|integer a duration such as `"1m30s"`, or whole seconds; zero for none
+---@alias ward.process.Word string|number|ward.fs.Path
+---@alias ward.process.Words ward.process.Word|ward.process.Words[]
+---@alias ward.process.Program ward.process.Words|ward.process.Runnable
+---@alias ward.process.Timeout string|number|ward.Duration a duration such as `"1m30s"`, or whole seconds; zero for none
 ---@alias ward.process.Stdio boolean|"pipe"|"inherit"|"null"
 ---@alias ward.process.Runnable ward.process.Cmd|ward.process.Pipeline
 ---@alias ward.process.Middleware fun(spec: ward.process.Spec): ward.process.Spec?
@@ -15,6 +17,12 @@
 ---@field stdin? ward.process.Stdio default: the command's own input, else inherited
 ---@field stdout? ward.process.Stdio default: a pipe
 ---@field stderr? ward.process.Stdio default: inherited
+
+---@class ward.process.FileOptions
+---@field append? boolean
+
+---@class ward.process.TimeoutOptions
+---@field grace? ward.process.Timeout sends TERM when the time is up, and KILL this much later
 
 ---@class ward.process.Disowned
 ---@field pid integer of the last stage
@@ -137,7 +145,7 @@ function ProcChild:stderr_bytes() end
 ---@return boolean sent false once `wait` has returned
 function ProcChild:kill(signal) end
 
----Waits for every stage. The timeout counts from the first call.
+---Waits for every stage. The timeout counts from the first call, unless the command is strict.
 ---@return ward.process.CmdResult
 function ProcChild:wait() end
 
@@ -151,8 +159,41 @@ local Startable = {}
 function Startable:pipe(next) end
 
 ---@param timeout? ward.process.Timeout
+---@param options? ward.process.TimeoutOptions
 ---@return self
-function Startable:timeout(timeout) end
+function Startable:timeout(timeout, options) end
+
+---Whether its failure raises, over any default.
+---@param on? boolean default true
+---@return self
+function Startable:errexit(on) end
+
+---`>`, or with `append` `>>`.
+---@param path string|ward.fs.Path
+---@param options? ward.process.FileOptions
+---@return self
+function Startable:stdout_file(path, options) end
+
+---`2>`, or with `append` `2>>`.
+---@param path string|ward.fs.Path
+---@param options? ward.process.FileOptions
+---@return self
+function Startable:stderr_file(path, options) end
+
+---Holds back what it would show. If it fails, the error has the end of that.
+---@param on? boolean default true
+---@return self
+function Startable:quiet(on) end
+
+---While it runs, Ctrl-C and Ctrl-\ belong to it.
+---@param on? boolean default true
+---@return self
+function Startable:interactive(on) end
+
+---Declares that it changes nothing.
+---@param on? boolean default true
+---@return self
+function Startable:read_only(on) end
 
 ---A copy whose stages also pass through `fn`, after the task's middleware.
 ---@param fn ward.process.Middleware
@@ -166,6 +207,23 @@ function Startable:run() end
 ---Waits, with stdout and stderr captured.
 ---@return ward.process.CmdResult
 function Startable:output() end
+
+---Its stdout without the final newlines. Raises if it fails.
+---@return string
+function Startable:text() end
+
+---Its stdout as lines. Raises if it fails.
+---@return string[]
+function Startable:lines() end
+
+---Its stdout, decoded. A null is nil, except in an array. Raises if it fails.
+---@return any
+function Startable:json() end
+
+---Calls `fn` with each line as it arrives; returning false ends the command. Raises at the end if it has failed.
+---@param fn fun(line: string): any
+---@return ward.process.CmdResult? result nil if `fn` ended it
+function Startable:each_line(fn) end
 
 ---@param options? ward.process.SpawnOptions
 ---@return ward.process.ProcChild
@@ -189,6 +247,14 @@ local Cmd = {}
 ---@return string[] argv a new array, the program first
 function Cmd:argv() end
 
+---A longer command.
+---@param ... ward.process.Words
+---@return ward.process.Cmd
+function Cmd:args(...) end
+
+---Ends the run, and after the shutdown callbacks replaces Ward with the program.
+function Cmd:exec() end
+
 ---@param path string|ward.fs.Path
 ---@return ward.process.Cmd
 function Cmd:cwd(path) end
@@ -198,7 +264,7 @@ function Cmd:cwd(path) end
 ---@return ward.process.Cmd
 function Cmd:env(key, value) end
 
----@param variables table<string, string> other pairs are skipped
+---@param variables table<string, ward.process.Word> other pairs are skipped
 ---@return ward.process.Cmd
 function Cmd:envs(variables) end
 
@@ -225,10 +291,9 @@ function Cmd:ok_codes(codes) end
 local process = {}
 
 ---A command. No shell sees the arguments.
----@param program string
----@param ... ward.process.Word
+---@param program ward.process.Program
+---@param ... ward.process.Words
 ---@return ward.process.Cmd
----@overload fun(program: string, args: ward.process.Word[]): ward.process.Cmd
 function process.cmd(program, ...) end
 
 ---`script` run by a login shell.

@@ -1,47 +1,80 @@
 /** `CmdResult`, and the words for a command that failed. */
-import { decodeLossy } from "../../runtime/base/mod.ts";
-import { defineHandle, HandleWithFields, NOTHING, PlainError } from "../../runtime/binding/mod.ts";
+import { decodeLossy, hidePasswords } from "../../runtime/base/mod.ts";
+import { defineHandle, NOTHING, PlainError, ScriptError } from "../../runtime/binding/mod.ts";
+import { SIGNALS } from "../../runtime/run/mod.ts";
 import type { Runnable } from "./command.ts";
+import { describeStages } from "./command_line.ts";
 import type { Outcome, Status } from "./job/plan.ts";
 
 const TIMED_OUT: Status = { code: 124 };
-const SHOWN_STDERR_BYTES = 2000;
-const SHOWN_STDERR_LINES = 10;
+/** Of a program that SIGPIPE killed, and of a shell that ran one. */
+const LOST_READER = 128 + SIGNALS.PIPE;
+export const SHOWN_OUTPUT_BYTES = 2000;
+const SHOWN_OUTPUT_LINES = 10;
 
 export class CmdResult {
   readonly last: Status;
-  /** The index of the last stage whose status counts and is not ok; -1 if there is none. */
-  readonly #failedStage: number;
+  /** The indexes of the stages whose status counts and is not ok. The one to blame is last. */
+  readonly #failedStages: number[] = [];
 
-  /** There are no statuses after a timeout. */
-  constructor(readonly statuses: Outcome["statuses"], { stages, settings }: Runnable) {
+  /** There are no statuses after a timeout. `held` is the end of what quiet stages wrote. */
+  constructor(
+    readonly statuses: Outcome["statuses"],
+    readonly runnable: Runnable,
+    readonly held?: Uint8Array,
+  ) {
     this.last = statuses?.at(-1) ?? TIMED_OUT;
-    this.#failedStage =
-      statuses?.findLastIndex(({ code }, index) =>
-        (settings.pipefail || index === stages.length - 1) && !(stages[index].okCodes ?? [0]).includes(code)
-      ) ?? -1;
+    statuses?.forEach(({ code }, index) => this.#isFailure(code, index) && this.#failedStages.push(index));
+    const isExcused = (index: number) => Number(runnable.stages[index].errexit === false);
+    this.#failedStages.sort((a, b) => isExcused(b) - isExcused(a));
   }
 
   get ok(): boolean {
-    return this.statuses !== undefined && this.#failedStage === -1;
+    return this.statuses !== undefined && this.#failedStages.length === 0;
   }
 
-  /** For a result that is not ok: what went wrong with `command`, and the end of its stderr. */
-  describeFailure(command: string, stderr: Uint8Array | undefined): string {
-    const lines = decodeLossy(stderr?.subarray(-SHOWN_STDERR_BYTES) ?? new Uint8Array()).trimEnd().split(
-      "\n",
+  /** That of the stage which failed, if any did. */
+  get blamed(): Status {
+    return this.statuses?.[this.#failedStages.at(-1) ?? -1] ?? this.last;
+  }
+
+  /** Raises for a failure, unless the script has chosen otherwise or neither `byDefault` nor strictness asks. */
+  raiseIfDue(byDefault: boolean | undefined, stderr?: Uint8Array): void {
+    if (this.ok) return;
+    const { stages, settings, isStrict } = this.runnable;
+    const failed = this.statuses ? this.#failedStages.map((index) => stages[index]) : stages;
+    if (settings.errexit ?? failed.some(({ errexit }) => errexit ?? (isStrict || byDefault))) {
+      throw new ScriptError(this.describeWithOutput(stderr));
+    }
+  }
+
+  /** The command and its status. */
+  describe(): string {
+    return `${describeStages(this.runnable.stages)}: ${this.#ending}`;
+  }
+
+  describeWithOutput(stderr?: Uint8Array): string {
+    const ends = [this.held, stderr].map((bytes) =>
+      bytes ? decodeLossy(bytes.subarray(-SHOWN_OUTPUT_BYTES)).trimEnd() : ""
     );
-    return `${command}: ${this.#cause}\n${lines.slice(-SHOWN_STDERR_LINES).join("\n")}`.trimEnd();
+    const lines = ends.filter(Boolean).join("\n").split("\n").slice(-SHOWN_OUTPUT_LINES);
+    return [this.describe(), ...lines].join("\n").trimEnd();
   }
 
-  withOutput({ stdout, stderr }: Outcome): CmdResult | HandleWithFields {
-    return stdout ? new HandleWithFields(this, { stdout, stderr }) : this;
+  #isFailure(code: number, index: number): boolean {
+    const { stages, pipefail, isStrict } = this.runnable;
+    const { okCodes = [0], errexit } = stages[index];
+    if (okCodes.includes(code)) return false;
+    if (index === stages.length - 1) return true;
+    // As in a shell, `pipefail` by itself counts a stage that lost its reader.
+    return code === LOST_READER ? pipefail && !isStrict : pipefail || errexit === true;
   }
 
-  get #cause(): string {
+  get #ending(): string {
     if (!this.statuses) return `timed out (status ${TIMED_OUT.code})`;
-    const { code, signal } = this.statuses[this.#failedStage];
-    const stage = this.statuses.length > 1 ? `stage ${this.#failedStage + 1} ` : "";
+    const { code, signal } = this.blamed;
+    if (this.ok) return `ended with status ${code}`;
+    const stage = this.statuses.length > 1 ? `stage ${this.#failedStages.at(-1)! + 1} ` : "";
     return stage +
       (signal ? `was killed by signal ${signal} (status ${code})` : `failed with status ${code}`);
   }
@@ -49,6 +82,7 @@ export class CmdResult {
 
 defineHandle(CmdResult, {
   name: "CmdResult",
+  display: (result) => hidePasswords(result.describe()),
   fields: {
     ok: (result) => result.ok,
     code: (result) => result.last.code,
@@ -60,8 +94,9 @@ defineHandle(CmdResult, {
     assert_ok(result, message) {
       const text = message.isNil ? "process failed" : decodeLossy(message.bytes());
       if (result.ok) return NOTHING;
-      const { code, signal } = result.last;
-      throw new PlainError(`${text} (code=${code}, signal=${signal ? `Some(${signal})` : "None"})`);
+      const { code, signal } = result.blamed;
+      const status = `code=${code}, signal=${signal ? `Some(${signal})` : "None"}`;
+      throw new PlainError(`${text} (${status}): ${result.describeWithOutput()}`);
     },
   },
 });

@@ -7,7 +7,7 @@ import type { BlockingAnswer, BlockingRequest } from "./blocking.ts";
 import { statusOf } from "./job/job.ts";
 import type { Outcome, Plan } from "./job/plan.ts";
 import { startStage } from "./job/start.ts";
-import { sameAsStdout } from "./job/wiring.ts";
+import { streamsOfOnlyStage } from "./job/wiring.ts";
 
 export function runBlocking(plan: Plan): Outcome {
   return hasSidecar() ? runOnSidecar(plan) : runOnThisThread(plan);
@@ -26,18 +26,20 @@ function runOnSidecar(plan: Plan): Outcome {
   }
 }
 
-function runOnThisThread({ stages: [stage, next], timeoutMs, stdin, stdout, stderr }: Plan): Outcome {
+function runOnThisThread({ stages: [stage, next], timeoutMs, stdin }: Plan): Outcome {
   if (next || timeoutMs || stdin instanceof Uint8Array) {
     throw new ScriptError(
       "a pipeline, a timeout or stdin data needs a second thread inside a callback such as that of gsub or " +
         "sort, and Deno's flags do not let Ward read its own source to start one",
     );
   }
-  const options = { stdin, stdout, stderr: stage.mergesStderr ? sameAsStdout(stdout) : stderr };
-  const finished = startStage(stage, options, (command) => command.outputSync());
+  const streams = streamsOfOnlyStage(stage);
+  const finished = startStage(stage, { stdin, ...streams }, (command) => command.outputSync());
+  const [stdout, stderr] = (["stdout", "stderr"] as const).map((name) =>
+    streams[name] === "piped" ? finished[name] : undefined
+  );
   const statuses = [statusOf(finished)];
-  if (stdout !== "piped") return { statuses };
-  return stage.mergesStderr
-    ? { statuses, stdout: concatBytes([finished.stdout, finished.stderr]) }
-    : { statuses, stdout: finished.stdout, stderr: finished.stderr };
+  return stage.stderr === "stdout" && stdout
+    ? { statuses, stdout: concatBytes([stdout, stderr!]) }
+    : { statuses, stdout, stderr };
 }

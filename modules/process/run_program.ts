@@ -9,6 +9,8 @@ export interface ProgramOptions {
   /** Added to the task's environment; undefined hides a variable. */
   env?: Record<string, string | undefined>;
   timeoutMs?: number;
+  /** Keeps it from asking questions on /dev/tty. */
+  withoutTerminal?: boolean;
 }
 
 export interface ProgramResult {
@@ -24,13 +26,14 @@ export interface ProgramResult {
  */
 export function* runProgram(argv: readonly string[], options: ProgramOptions = {}): Steps<ProgramResult> {
   const stage = { argv, cwd: options.cwd, env: new Map(Object.entries(options.env ?? {})) };
-  const { timeoutMs } = options;
+  const { timeoutMs, withoutTerminal } = options;
   using launch = yield* prepareLaunch([stage], {
+    purpose: "answer",
     stdin: "null",
     stdout: "piped",
     stderr: "piped",
     timeoutMs,
   });
-  const { statuses, stdout, stderr } = yield* runPlan(launch.plan);
+  const { statuses, stdout, stderr } = yield* runPlan({ ...launch.plan, withoutTerminal });
   return { code: statuses?.[0].code, stdout: stdout!, stderr: stderr! };
 }

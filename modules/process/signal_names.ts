@@ -14,3 +14,7 @@ export function readSignal(argument: Argument): Deno.Signal {
     ? `SIG${name}` as Deno.Signal
     : argument.fail(`unknown signal ${argument.describe()}`);
 }
+
+export function signalNumber(signal: Deno.Signal): number {
+  return NAMES.split(" ").indexOf(signal.slice("SIG".length)) + 1;
+}

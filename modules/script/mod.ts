@@ -1,12 +1,14 @@
 /** `ward.script`: a thin and strict layer over the other modules. binding/signature.ts checks its calls. */
 import { type ModuleDefinition, scriptFrame } from "../../runtime/binding/mod.ts";
 import { searchBesideScript } from "../../runtime/stdlib/mod.ts";
+import * as commands from "./commands.ts";
 import * as itself from "./itself.ts";
 import { makeGlobalsStrict } from "./strict_globals.ts";
 import * as waiting from "./waiting.ts";
 
 export const definition: ModuleDefinition = {
   functions: {
+    ...commands.functions,
     ...itself.functions,
     ...waiting.functions,
   },

@@ -9,6 +9,68 @@ local script = {}
 
 -- Commands
 
+---Runs a command with the streams inherited.
+---@param program ward.process.Program
+---@param ... ward.process.Words
+---@return ward.process.CmdResult
+function script.run(program, ...) end
+
+---A command's stdout without its final newlines.
+---@param program ward.process.Program
+---@param ... ward.process.Words
+---@return string
+function script.text(program, ...) end
+
+---A command's stdout as lines.
+---@param program ward.process.Program
+---@param ... ward.process.Words
+---@return string[]
+function script.lines(program, ...) end
+
+---A command's stdout, decoded. A null is nil, except in an array.
+---@param program ward.process.Program
+---@param ... ward.process.Words
+---@return any
+function script.json(program, ...) end
+
+---Whether a command succeeds. Its output is discarded.
+---@param program ward.process.Program
+---@param ... ward.process.Words
+---@return boolean
+function script.ok(program, ...) end
+
+---A strict command, which starts nothing until told to.
+---@nodiscard
+---@param program ward.process.Program
+---@param ... ward.process.Words
+---@return ward.process.Cmd
+function script.cmd(program, ...) end
+
+---A strict command for `sh -c TEXT`, with the words as `$1`, `$2` and so on.
+---@nodiscard
+---@param text string
+---@param ... ward.process.Words
+---@return ward.process.Cmd
+function script.shell(text, ...) end
+
+---The words as one string for a POSIX shell.
+---@nodiscard
+---@param word ward.process.Program
+---@param ... ward.process.Words
+---@return string
+function script.quote(word, ...) end
+
+---A program's path, or nil.
+---@nodiscard
+---@param name string|ward.fs.Path
+---@return string?
+function script.which(name) end
+
+---Raises, naming every program that is missing.
+---@param name ward.process.Words
+---@param ... ward.process.Words
+function script.need(name, ...) end
+
 -- Files
 
 -- Downloads
@@ -34,6 +96,10 @@ function script.env(name, default) end
 ---@param message string
 ---@param code? integer default 1
 function script.die(message, code) end
+
+---Runs `fn` when the run ends, newest first. An error in it makes the status non-zero.
+---@param fn fun()
+function script.defer(fn) end
 
 ---Pauses the task.
 ---@param duration number|string|ward.Duration seconds, or text such as `"250ms"`

@@ -18,6 +18,8 @@ export interface SandboxHooks {
   demandHost(url: URL): void;
   /** Whether Ward's flags let the script start `program`, and so look for it. */
   grantsProgram(program: string): boolean;
+  /** For a start that goes round Deno: the program to start, or a refusal. */
+  permittedProgram(program: string, options: Deno.CommandOptions): string;
   /** Present on the threads that Ward's flags confine, for what only the main thread can do. */
   mainThread?: {
     /** By the time that this thread runs, Deno has taken the signal over. */
@@ -35,6 +37,7 @@ export let sandbox: Readonly<SandboxHooks> = {
   permittedPath: (path) => path,
   demandHost: () => {},
   grantsProgram: () => true,
+  permittedProgram: (program) => program,
 };
 
 export function registerGuard(hooks: SandboxHooks): void {

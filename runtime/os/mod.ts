@@ -18,3 +18,4 @@ export { killTrees, membersOf, type ProcessTree, signalEach } from "./process_tr
 export * from "./raw_names.ts";
 export { canPoll, isReadable, isWritable, whenReadable } from "./readiness.ts";
 export { canWatchReads, ReadWatch, whenReady } from "./watch.ts";
+export { canStartDirectly, checkMayExecute, type DirectStart, replaceProcess } from "./direct_start.ts";

@@ -31,8 +31,14 @@ export async function woundDown(): Promise<void> {
   while (unfinished.size > 0) await Promise.all(unfinished);
 }
 
-export function exitAtOnce(status: number): never {
+/** For the last moment of the process. */
+export function runExitHooks(): void {
   // A hook that fails must not keep the others from running.
   for (const hook of [...hooks].reverse()) quietly(hook);
+  hooks.clear();
+}
+
+export function exitAtOnce(status: number): never {
+  runExitHooks();
   return sandbox.mainThread ? sandbox.mainThread.exit(status) : Deno.exit(status);
 }

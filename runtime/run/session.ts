@@ -1,18 +1,15 @@
 /** A run from start to end: the main chunk, or each chunk of the REPL, and then the shutdown. */
-import { decodeLossy } from "../base/bytes.ts";
 import { describeError } from "../deno/wording.ts";
-import { display, typeOf } from "../engine/convert.ts";
 import { carriesStop } from "../engine/raising.ts";
-import { LuaTable } from "../engine/refs.ts";
-import { invoke, LuaError, type Steps } from "../engine/steps.ts";
-import type { Value } from "../engine/values.ts";
+import { LuaError, type Steps } from "../engine/steps.ts";
 import { writeDiagnostic } from "../messages/diagnostics.ts";
 import { focusOn, whenStalled } from "../tasks/scheduler.ts";
 import { liveTasks, type Outcome, Task } from "../tasks/task.ts";
 import { describeDeadlock } from "./deadlock.ts";
+import { errorText } from "./error_text.ts";
 import { runClosers, woundDown } from "./exit.ts";
 import { applyLimits, type Limits } from "./limits.ts";
-import { beginChunk, breach, run, setCleaningUp } from "./state.ts";
+import { beginChunk, beginSuccessor, breach, run, setCleaningUp } from "./state.ts";
 
 /** How a chunk failed. */
 export interface Failure {
@@ -64,7 +61,11 @@ export async function shutDown(failure: Failure | undefined): Promise<number> {
   run.scopes.dispose();
   runClosers();
   await woundDown();
-  return run.request?.code || (failure && !failure.isStop ? 1 : 0);
+  const status = run.request?.code || ((failure && !failure.isStop) || run.hasFailedToCleanUp ? 1 : 0);
+  const { successor } = run;
+  if (status !== 0 || !successor) return status;
+  beginSuccessor();
+  return shutDown(await runMain(successor, {}));
 }
 
 function* catchFailure(body: () => Steps<unknown>): Steps<Failure | undefined> {
@@ -83,21 +84,6 @@ function failureOf(outcome: Outcome<Failure | undefined>): Failure | undefined {
   return outcome.state === "failed"
     ? { message: describeError(outcome.error) }
     : { message: "interrupted", isStop: true };
-}
-
-function* errorText(value: Value): Steps<string> {
-  const fallback = `(error object is a ${typeOf(value)} value)`;
-  if (value instanceof LuaTable && value.metatable?.get("__tostring") === undefined) {
-    const message = value.get("message");
-    return message instanceof Uint8Array ? decodeLossy(message) : fallback;
-  }
-  try {
-    const [text] = value instanceof Uint8Array ? [value] : yield* invoke(() => display(value));
-    return decodeLossy(text as Uint8Array);
-  } catch (error) {
-    if (error instanceof LuaError) return fallback;
-    throw error;
-  }
 }
 
 /** Drops the frames of unnamed host functions, such as the one beneath every task. */

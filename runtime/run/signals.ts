@@ -5,6 +5,7 @@ import { Task } from "../tasks/task.ts";
 import { exitAtOnce, windDown } from "./exit.ts";
 import { noteEndingSignal, requestStop, run, type SignalName, SIGNALS, yieldRunTo } from "./state.ts";
 import defer * as debuggerPort from "../deno/debugger.ts";
+import defer * as actions from "../os/signal_actions.ts";
 
 /** A signal is counted by this thread and, while this thread is stuck, by the sidecar; it is delivered once. */
 interface Tally {
@@ -13,8 +14,12 @@ interface Tally {
   receivedBeforeSidecar?: number;
 }
 
+export const KEYBOARD_SIGNALS = ["INT", "QUIT"] as const;
+
 const tallies = new Map<SignalName, Tally>();
 let catchHangupAgain: (() => void) | undefined;
+/** While children have the keyboard's signals to themselves. */
+let loan: { borrowers: number; undo: (() => void)[] } | undefined;
 
 export function listenForSignals(): void {
   const isUnderNohup = isHangupIgnored();
@@ -35,6 +40,21 @@ export function listenFor(name: SignalName): void {
   }
 }
 
+/** Ward takes no notice of Ctrl-C and Ctrl-\ until the returned function is called. */
+export function lendKeyboard(): () => void {
+  // Were it left to the listeners, one might be called only after the child has ended.
+  const current = loan ??= {
+    borrowers: 0,
+    undo: KEYBOARD_SIGNALS.map((name) => actions.swallowSignal(SIGNALS[name])),
+  };
+  current.borrowers++;
+  return () => {
+    if (--current.borrowers > 0) return;
+    for (const undo of current.undo) undo();
+    loan = undefined;
+  };
+}
+
 /** Delivers signals while the event loop cannot. Returns whether one is ending the run. */
 export function pollSignals(): boolean {
   const names = [...tallies.keys()];
@@ -49,11 +69,12 @@ export function pollSignals(): boolean {
 function deliverUpTo(count: number, name: SignalName, tally: Tally): void {
   while (tally.delivered < count) {
     tally.delivered++;
-    deliver(name);
+    if (!(loan && (name === "INT" || name === "QUIT"))) deliverSignal(name);
   }
 }
 
-function deliver(name: SignalName): void {
+/** Acts as if the signal had just arrived. */
+export function deliverSignal(name: SignalName): void {
   if (name === "USR1") debuggerPort.closeDebuggerPort();
   const isHandled = run.callbacks?.handles(name);
   const isInterrupt = name === "INT" || name === "TERM";

@@ -41,7 +41,7 @@ export interface Callbacks {
   handles(signal?: SignalName): boolean;
   runHandlers(signal: SignalName): Steps<void>;
   /** Hands over the callbacks to run, once. */
-  takeShutdownCallbacks(context: ShutdownContext): (() => Steps<void>)[];
+  takeShutdownCallbacks(context: ShutdownContext): Iterable<() => Steps<void>>;
 }
 
 export interface Script {
@@ -68,6 +68,10 @@ interface RunState {
   isCleaningUp: boolean;
   /** The signal that is ending the run. */
   signal?: Deno.Signal;
+  /** Some clean-up has failed, so the run is no success. */
+  hasFailedToCleanUp?: boolean;
+  /** What goes on in the process once this run has ended well. */
+  successor?: () => Steps<unknown>;
 }
 
 const state: RunState = {
@@ -103,6 +107,10 @@ export function setCleaningUp(isCleaningUp: boolean): void {
   state.isCleaningUp = isCleaningUp;
 }
 
+export function noteFailedCleanUp(): void {
+  state.hasFailedToCleanUp = true;
+}
+
 export function noteEndingSignal(signal: Deno.Signal): void {
   state.signal = signal;
 }
@@ -127,6 +135,18 @@ export function requestStop(code?: number, reason: StopRequest["reason"] = "requ
 export function exitScript(code: number, cause: string): never {
   requestStop(code);
   throw new Stop(`${cause}: exit requested`);
+}
+
+/** Ends the run as `exitScript(0)` does, and has `successor` run after the shutdown. */
+export function handOverRun(successor: () => Steps<unknown>, cause: string): never {
+  state.successor = successor;
+  return exitScript(0, cause);
+}
+
+/** Forgets the run that has ended, along with the script's handlers. */
+export function beginSuccessor(): void {
+  state.successor = state.request = state.callbacks = undefined;
+  state.isCleaningUp = false;
 }
 
 /** Ends the run as SIGPIPE would. A callback that prints must still finish, so there it just returns. */

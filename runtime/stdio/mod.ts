@@ -1,5 +1,5 @@
 /** The running task's output streams, and what Ward itself writes. */
-export { endOpenLine, leaveLineOpen } from "../messages/diagnostics.ts";
+export { endOpenLine, leaveLineOpen, writeDiagnostic } from "../messages/diagnostics.ts";
 export * from "../messages/log.ts";
 export { writeOutput, writeTo } from "./output.ts";
 export { inheritedStreams, isTerminal } from "./redirection.ts";

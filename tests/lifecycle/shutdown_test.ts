@@ -23,9 +23,10 @@ testOnBothEngines("callbacks run once, newest first, whatever one of them does",
     engine,
     `local removed = life.on_shutdown(print)
      print(life.off(removed), life.off(removed), removed, life.requested(), life.code())
-     life.on_shutdown(function() life.on_shutdown(print); print("newest"); error("ignored") end)`,
+     life.on_shutdown(function() life.on_shutdown(print); print("newest"); error("untidy") end)`,
     0,
     "true\tfalse\t2\tfalse\tnil\nnewest\nsuccess\tnil\tfalse\n",
+    /^\S+ \S+ WARN +a shutdown callback failed: \(eval\):\d+: untidy\n$/,
   ));
 
 testOnBothEngines("each way of ending has its reason and status", async (engine) => {

@@ -54,7 +54,7 @@ testOnBothEngines("a handled signal leaves the script running, and can wake it",
   const ward = await start(
     engine,
     `local events = async.channel()
-     life.on(1, function() error("ignored") end)
+     life.on(1, function() error("deaf") end)
      life.on("HUP", function(signal) events:send(signal.name) end)
      print("ready") print(events:wait()) print(events:wait(), life.requested())`,
   );
@@ -62,7 +62,9 @@ testOnBothEngines("a handled signal leaves the script running, and can wake it",
   ward.child.kill("SIGHUP");
   await ward.sees("HUP\n");
   ward.child.kill("SIGHUP");
-  await endsWith(ward, 0, "HUP\nHUP\tfalse\nsuccess\tnil\n");
+  const { code, stdout, stderr } = await ward.finish();
+  assert.deepEqual([code, stdout], [0, "ready\nHUP\nHUP\tfalse\nsuccess\tnil\n"]);
+  assert.match(stderr, /^(.* WARN +a handler for HUP failed: .*deaf\n){2}$/);
 });
 
 testOnBothEngines("a second signal cuts the clean-up short", async (engine) => {

@@ -87,6 +87,8 @@ export const ROWS: Row[] = [
   ...rowsOn("file", ["write"], [
     ["fs.write", "must(fs.write(X, 'x'))"],
     ["fs.write", "must(fs.write(X, 'x', { mode = 'append' }))"],
+    ["process.cmd", "process.cmd('cat'):stdin('x'):stdout_file(X):run().ok", "run"],
+    ["process.cmd", "process.cmd('cat'):stdin(''):stderr_file(X, { append = true }):run().ok", "run"],
     ["fs.write", "must(fs.write(X, 'x', { atomic = true, permissions = 384 }))"],
     ["fs.touch", "must(fs.touch(X))"],
     ["fs.copy", "must(fs.copy(HERE .. '/dir/kept', X))", "read"],
@@ -131,6 +133,12 @@ export const ROWS: Row[] = [
     ["process.cmd", "process.cmd(X, '--version'):output().ok"],
     ["process.cmd", "process.cmd(X, '--version'):spawn({ stdout = 'null' }):wait().ok"],
     ["process.cmd", "process.cmd(X, '--version'):disown().pid"],
+    ["process.cmd", "process.cmd(X, '--version'):each_line(tostring).ok"],
+    ["script.run", "script.run(script.cmd(X, '--version'):quiet()).ok"],
+    ["script.cmd", "script.cmd(X, '--version'):output().ok"],
+    ["script.ok", "script.ok(X, '--version')"],
+    ...each("script.text script.lines", (it) => `#${it}(X, '--version') > 0`),
+    ["script.json", "script.json(script.cmd(X):stdin('[1]'))[1] == 1"],
     ["process.cmd", "(process.cmd('cat'):stdin('') | process.cmd(X, '--version')):output().ok", "run"],
     ["process.cmd", "in_callback(function() return process.cmd(X, '--version'):output().ok end)"],
     ["io.capture", "#io.capture(function() process.cmd(X, '--version'):run() end) > 0"],
@@ -155,6 +163,7 @@ export const ROWS: Row[] = [
   ...rowsOn("nothing", [], [
     ["fs.tempdir", "fs.tempdir():find(ROOT .. '/in/temp/', 1, true)", "write"],
     ["net.fetch.url", "must(net.fetch.url(URL))", "net", "write"],
+    ["script.shell", "script.shell('echo $1', 1):text() == '1'", "run"],
     ["process.sh", "process.sh('echo 1'):output().ok", "run"],
     ["module.dir", "module.dir() == ROOT .. '/in/data/ward/externals'"],
     [
@@ -176,6 +185,8 @@ export const TESTED_APART = [
   "env.list",
   "env.which",
   "env.is_in_path",
+  "script.which",
+  "script.need",
   "term.password",
   "host.platform.version",
 ];
@@ -209,7 +220,7 @@ export const HARMLESS: Record<string, string> = {
   "lifecycle": "_run_shutdown _tick code off on on_shutdown request requested",
   "log": "debug error fatal info ldebug lerror lfatal linfo ltrace lwarn set_level time trace warn",
   "process": "exit is_stop pop_middleware push_middleware shell_defaults",
-  "script": "args ask confirm die retry sleep wait_until",
+  "script": "args ask confirm defer die quote retry sleep wait_until",
   "term": "choose clear confirm eprint eprintln isatty print println progress prompt",
   "time":
     "after duration from_timestamp instant_now interval now now_table parse parse_rfc2822 parse_rfc3339 sleep " +

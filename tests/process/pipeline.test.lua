@@ -6,7 +6,7 @@ local cmd, sh = process.cmd, helpers.sh
 
 t:test("stages stream into each other", function()
   local pipeline = cmd("sort"):stdin("b\na\n") | cmd("head", "-n", 1):stdin("ignored")
-  t:eq(tostring(pipeline), "Pipeline()")
+  t:eq(tostring(pipeline), "sort | head -n 1")
   t:eq(pipeline:output().stdout, "a\n")
   local r = (pipeline | cmd("tr", "a", "x"):pipe(cmd("rev"))):output()
   t:deep_eq({ r.stdout, r.steps }, { "x\n", { 0, 0, 0, 0 } })

@@ -1,20 +1,41 @@
 /** The OS gives one error for several reasons why a program cannot start; this tells them apart. */
 import { decodeLossy, errorCode, isRefusal, quietly } from "../../../runtime/base/mod.ts";
+import { ScriptError } from "../../../runtime/binding/mod.ts";
 import { describeError } from "../../../runtime/deno/mod.ts";
 import { describeFailure, isAbsolute } from "../../../runtime/files/mod.ts";
-import { mayReadAnywhere } from "./locate.ts";
+import { mayReadAnywhere, searchPath } from "./locate.ts";
+import type { StagePlan } from "./plan.ts";
 
 const SHEBANG_BYTES = 256;
 
+/** What to throw for `error`, which came of starting `stage`. */
+export function startFailure(stage: StagePlan, cwd: string | undefined, error: unknown): unknown {
+  const [program] = stage.argv;
+  if (isRefusal(error) || error instanceof ScriptError) return error;
+  const cause = errorCode(error) && whyNotStarted(program, cwd, searchPath(stage), error);
+  return new ScriptError(cause || describeFailure(program, error) + adviceFor(program, error));
+}
+
+/** For a whole command line given as the program. */
+function adviceFor(program: string, error: unknown): string {
+  const words = program.trim().split(/\s+/);
+  if (words.length < 2 || errorCode(error) !== "ENOENT") return "";
+  const advice = /[|&;<>$*"']/.test(program)
+    ? ", or give it to a shell"
+    : `: ${words.map((word) => `"${word}"`).join(", ")}`;
+  return `; if that is a command line, pass its words apart${advice}`;
+}
+
 /** Undefined when there is no more to say than `error` does. */
-export function whyNotStarted(
+function whyNotStarted(
   program: string,
   cwd: string | undefined,
   searchPath: string,
   error: unknown,
 ): string | undefined {
   if (!mayReadAnywhere()) {
-    return cwd && describeFailure(`${program}, or its working directory ${cwd}`, error);
+    return cwd &&
+      describeFailure(`${program}, or its working directory ${cwd}`, error) + adviceFor(program, error);
   }
   const inCwd = (path: string) => isAbsolute(path) || !cwd ? path : `${cwd}/${path}`;
   const directoryFault = cwd && faultOf(() => Deno.statSync(`${cwd}/`));
@@ -32,8 +53,11 @@ export function whyNotStarted(
     return errorCode(error) === "ENOENT" ? missingInterpreter(executable.path, error) : undefined;
   }
   if (files[0]) return `${files[0].path}: Permission denied (os error 13): the file is not executable`;
-  if (!isSearched) return describeFailure(inCwd(program), error) + (found[0] ? ": it is not a file" : "");
-  return `${describeFailure(program || '""', error)}: no such program in PATH`;
+  if (!isSearched) {
+    return describeFailure(inCwd(program), error) +
+      (found[0] ? ": it is not a file" : adviceFor(program, error));
+  }
+  return `${describeFailure(program || '""', error)}: no such program in PATH${adviceFor(program, error)}`;
 }
 
 function missingInterpreter(path: string, error: unknown): string {

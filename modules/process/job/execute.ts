@@ -11,7 +11,7 @@ import defer * as stop from "./stop.ts";
 type Charge = (bytes: number) => void;
 
 /** After a timeout, a process out of Ward's reach may still hold the pipes open. */
-const LAST_OUTPUT_MS = 100;
+export const LAST_OUTPUT_MS = 100;
 const NO_BYTES = new Uint8Array();
 
 /** When `cancel` aborts, the job is stopped: gently, if the reason or the run names a signal. */
@@ -35,7 +35,7 @@ export async function execute(plan: Plan, cancel: AbortSignal, charge: Charge): 
   try {
     const statuses = await ending.promise;
     if (statuses) job.letGo();
-    else await Job.stop([job]).then(() => stop.atMost(LAST_OUTPUT_MS, drained));
+    else await job.timeOut(plan.graceMs).then(() => stop.atMost(LAST_OUTPUT_MS, drained));
     return { statuses, stdout: stdout?.bytes(), stderr: stderr?.bytes() };
   } catch (error) {
     // A child that is cleaning up may still write.

@@ -14,6 +14,9 @@ const SIGNAL_POLL_MS = 5;
 /** The statuses for HUP, INT, QUIT and TERM. */
 const GROUP_SIGNAL_CODES = [129, 130, 131, 143];
 
+/** How long children may clean up after a signal that asks them to end. */
+export const GRACE_MS = 2000;
+
 /** Jobs that must not outlive Ward. */
 const liveJobs: Set<Job> = new Set();
 let isExitHooked = false;
@@ -54,6 +57,11 @@ export class Job {
     return this.#running.size > 0;
   }
 
+  /** Whether Ward has sent it a signal. */
+  get wasSignalled(): boolean {
+    return this.#wasSignalled;
+  }
+
   /** Signals the stages alone. Returns the failures, such as for a stage that has become another user's. */
   signal(signal: Deno.Signal): unknown[] {
     this.#wasSignalled = true;
@@ -73,14 +81,21 @@ export class Job {
   }
 
   /** Kills the jobs and their descendants; with `signal`, only after they have had that and a grace. */
-  static stop(jobs: readonly Job[], signal?: Deno.Signal): Promise<unknown> {
+  static stop(jobs: readonly Job[], signal?: Deno.Signal, graceMs = GRACE_MS): Promise<unknown> {
     const fresh = jobs.filter((job) => !job.#stopping);
     if (fresh.length > 0) {
-      const stopping = stop.stopJobs(fresh, signal).then(() => fresh.forEach((job) => liveJobs.delete(job)));
+      const stopping = stop.stopJobs(fresh, signal, graceMs).then(() =>
+        fresh.forEach((job) => liveJobs.delete(job))
+      );
       for (const job of fresh) job.#stopping = stopping;
       windDown(stopping);
     }
     return Promise.all(jobs.map((job) => job.#stopping));
+  }
+
+  /** Stops it because its time is up. */
+  timeOut(graceMs: number | undefined): Promise<unknown> {
+    return Job.stop([this], graceMs ? "SIGTERM" : undefined, graceMs);
   }
 
   #adopt(child: Deno.ChildProcess): Promise<Status> {

@@ -33,7 +33,7 @@ export function search(program: string, directories: string, cwd: string | undef
   throw Object.assign(new Error(program), { code: "ENOENT" });
 }
 
-function absolute(path: string, cwd = "."): string {
+export function absolute(path: string, cwd = "."): string {
   if (isAbsolute(path)) return path;
   return `${isAbsolute(cwd) ? cwd : `${Deno.cwd()}/${cwd}`}/${path}`;
 }

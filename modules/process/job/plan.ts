@@ -7,7 +7,9 @@ export interface StagePlan {
   cwd?: string;
   /** Changes to Ward's own environment; null hides a variable. */
   env: readonly (readonly [string, string | null])[];
-  mergesStderr: boolean;
+  /** Only the last stage has `piped` outputs. After a stage that does not feed it, the next gets no input. */
+  stdout: StreamPlan | "next stage";
+  stderr: StreamPlan | "stdout";
 }
 
 /** `piped` leads to Ward itself. */
@@ -17,15 +19,14 @@ export interface Plan {
   stages: readonly StagePlan[];
   /** Of the first stage; bytes are fed to it. */
   stdin: StreamPlan | Uint8Array;
-  /** Of the last stage. */
-  stdout: StreamPlan;
-  stderr: StreamPlan;
-  /** Of the stages before the last. */
-  earlierStderr: ChildStream;
   timeoutMs?: number;
+  /** With it, a timeout sends TERM that long before KILL. */
+  graceMs?: number;
   /** Tells the job's processes from all others. */
   mark: number;
   isDisowned?: boolean;
+  /** In a session of its own, where /dev/tty does not open. */
+  withoutTerminal?: boolean;
 }
 
 /** How a stage ended. Death by signal N has the code 128 + N. */

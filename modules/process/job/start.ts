@@ -1,11 +1,9 @@
 /** Starts one program, and makes up for where `Deno.Command` differs from what a shell would do. */
-import { errorCode, isRefusal } from "../../../runtime/base/mod.ts";
-import { ScriptError } from "../../../runtime/binding/mod.ts";
 import { programNamed, startObstacle, withChildStreams } from "../../../runtime/deno/mod.ts";
 import { environmentOptions } from "../../../runtime/environment/mod.ts";
-import { describeFailure, naming } from "../../../runtime/files/mod.ts";
+import { naming } from "../../../runtime/files/mod.ts";
 import { withGivenFileLimit } from "../../../runtime/os/mod.ts";
-import { DEFAULT_PATH, locate, search, searchPath, withoutDotDot } from "./locate.ts";
+import { DEFAULT_PATH, locate, search, withoutDotDot } from "./locate.ts";
 import type { StagePlan, StreamPlan } from "./plan.ts";
 import defer * as diagnosis from "./diagnosis.ts";
 
@@ -43,8 +41,6 @@ export function startStage<T>(
       throw error;
     }
   } catch (error) {
-    if (isRefusal(error) || error instanceof ScriptError) throw error;
-    const cause = errorCode(error) && diagnosis.whyNotStarted(program, cwd, searchPath(stage), error);
-    throw new ScriptError(cause || describeFailure(program, error));
+    throw diagnosis.startFailure(stage, cwd, error);
   }
 }

@@ -4,14 +4,16 @@ import { isInTerminalForeground, membersOf, processState, signalEach } from "../
 import { type SignalName, SIGNALS } from "../../../runtime/run/mod.ts";
 import { type Job, killJobs } from "./job.ts";
 
-/** How long children may clean up after the signal that ends the run. */
-const GRACE_MS = 2000;
 const GRACE_POLL_MS = 10;
 /** SIGKILL does not end a process that is stuck in the kernel, or that has become another user's. */
 const DYING_MS = 500;
 
-export async function stopJobs(jobs: readonly Job[], signal?: Deno.Signal): Promise<void> {
-  if (signal && Deno.build.os !== "windows") await askToEnd(jobs, signal);
+export async function stopJobs(
+  jobs: readonly Job[],
+  signal: Deno.Signal | undefined,
+  graceMs: number,
+): Promise<void> {
+  if (signal && Deno.build.os !== "windows") await askToEnd(jobs, signal, graceMs);
   killJobs(jobs);
   await atMost(DYING_MS, Promise.all(jobs.map((job) => job.exited)));
 }
@@ -23,7 +25,7 @@ export function atMost(ms: number, work: Promise<unknown>): Promise<void> {
   });
 }
 
-async function askToEnd(jobs: readonly Job[], signal: Deno.Signal): Promise<void> {
+async function askToEnd(jobs: readonly Job[], signal: Deno.Signal, graceMs: number): Promise<void> {
   const trees = jobs.map((job) => job.tree);
   const members = [...membersOf(trees)];
   const stages = new Set(trees.flatMap((tree) => tree.roots));
@@ -40,7 +42,7 @@ async function askToEnd(jobs: readonly Job[], signal: Deno.Signal): Promise<void
     const { hasEnded, ignoredSignals } = processState(pid);
     return !hasEnded && !(ignoredSignals & signalBit);
   };
-  const deadline = performance.now() + GRACE_MS;
+  const deadline = performance.now() + graceMs;
   while (jobs.some((job) => job.isRunning) || descendants.some(mayBeCleaningUp)) {
     if (performance.now() >= deadline) return;
     await pause(GRACE_POLL_MS);

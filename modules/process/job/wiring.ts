@@ -4,7 +4,7 @@ import { canGiveCleanly } from "../../../runtime/deno/mod.ts";
 import { canWatchReads, type Descriptor, openPipe } from "../../../runtime/os/mod.ts";
 import type { ChunkSource } from "../../../runtime/stdio/input/mod.ts";
 import { interleaved, PipeSource, relay, type Sink, sinkOf, sourceOf } from "./ends.ts";
-import type { Plan, StreamPlan } from "./plan.ts";
+import type { Plan, StagePlan, StreamPlan } from "./plan.ts";
 import { startStage } from "./start.ts";
 
 /** Ward's end of each stream that the plan has `piped`. */
@@ -18,14 +18,13 @@ const STDOUT_FD = 1;
 
 /** Hands over each child as it starts, so that the caller can end them if a later one fails to. */
 export function startStages(plan: Plan, adopt: (child: Deno.ChildProcess) => void): Ends {
-  const last = plan.stages.length - 1;
   const ends: Ends = {};
   /** Ward must not keep the children's ends, or the other side would never see the pipe close. */
   const childEnds: Descriptor[] = [];
 
-  function pipeToWard(name: "stdout" | "stderr"): StreamPlan {
-    const pipe = plan[name] === "piped" && canWatchReads() && canGiveCleanly() ? openPipe() : undefined;
-    if (!pipe) return plan[name];
+  function pipeToWard(name: "stdout" | "stderr", stream: StreamPlan): StreamPlan {
+    const pipe = stream === "piped" && canWatchReads() && canGiveCleanly() ? openPipe() : undefined;
+    if (!pipe) return stream;
     childEnds.push(pipe.writer);
     ends[name] = new PipeSource(pipe.reader);
     return pipe.writer.fd;
@@ -43,16 +42,14 @@ export function startStages(plan: Plan, adopt: (child: Deno.ChildProcess) => voi
 
   let stdin = plan.stdin instanceof Uint8Array ? "piped" : plan.stdin;
   try {
-    for (const [index, stage] of plan.stages.entries()) {
+    for (const stage of plan.stages) {
       const upstream = ends.stdout;
-      const pipe = index < last ? pipeToNextStage() : undefined;
-      const stdout = index < last ? pipe?.writer.fd ?? "piped" : pipeToWard("stdout");
-      const stderr = stage.mergesStderr
-        ? sameAsStdout(stdout)
-        : index < last
-        ? plan.earlierStderr
-        : pipeToWard("stderr");
-      const options = { stdin, stdout, stderr, detached: plan.isDisowned };
+      const pipe = stage.stdout === "next stage" ? pipeToNextStage() : undefined;
+      const stdout = stage.stdout === "next stage"
+        ? pipe?.writer.fd ?? "piped"
+        : pipeToWard("stdout", stage.stdout);
+      const stderr = stage.stderr === "stdout" ? sameAsStdout(stdout) : pipeToWard("stderr", stage.stderr);
+      const options = { stdin, stdout, stderr, detached: plan.isDisowned || plan.withoutTerminal };
       const child = startStage(stage, options, (command) => command.spawn());
       adopt(child);
 
@@ -60,9 +57,9 @@ export function startStages(plan: Plan, adopt: (child: Deno.ChildProcess) => voi
       else if (stdin === "piped") ends.stdin = sinkOf(child.stdin);
       if (stdout === "piped") ends.stdout = sourceOf(child.stdout);
       else if (upstream) ends.stdout = undefined;
-      if (stderr === "piped" && !stage.mergesStderr) ends.stderr = sourceOf(child.stderr);
+      if (stderr === "piped" && stage.stderr !== "stdout") ends.stderr = sourceOf(child.stderr);
       else if (stderr === "piped") ends.stdout = interleaved([ends.stdout!, sourceOf(child.stderr)]);
-      stdin = pipe?.reader.fd ?? "piped";
+      stdin = stage.stdout === "next stage" ? pipe?.reader.fd ?? "piped" : "null";
     }
     return ends;
   } catch (error) {
@@ -73,7 +70,12 @@ export function startStages(plan: Plan, adopt: (child: Deno.ChildProcess) => voi
   }
 }
 
+export function streamsOfOnlyStage(stage: StagePlan): Record<"stdout" | "stderr", StreamPlan> {
+  const stdout = stage.stdout as StreamPlan;
+  return { stdout, stderr: stage.stderr === "stdout" ? sameAsStdout(stdout) : stage.stderr };
+}
+
 /** The stderr that leads where `stdout` does. Two `piped` streams still have to be joined. */
-export function sameAsStdout(stdout: StreamPlan): StreamPlan {
+function sameAsStdout(stdout: StreamPlan): StreamPlan {
   return stdout === "inherit" ? STDOUT_FD : stdout;
 }

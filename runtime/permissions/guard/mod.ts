@@ -11,7 +11,7 @@ import { DENO_CALLS } from "../protocol.ts";
 import { guardFiles, permittedPath } from "./files.ts";
 import { demandHost, guardNetwork } from "./network.ts";
 import { demand, during, flagsAllow, type MainThreadCall, policy } from "./policy.ts";
-import { grantsProgram, guardPrograms } from "./programs.ts";
+import { grantsProgram, guardPrograms, permittedProgram } from "./programs.ts";
 import { guardVariables } from "./variables.ts";
 import { wrap } from "./wrap.ts";
 
@@ -56,7 +56,16 @@ export function installGuard(callMain?: MainThreadCall, mainThread?: SandboxHook
   }
   const asWard = <T>(action: () => T) => during("isWardActing", action);
   const changing = whileChanging as SandboxHooks["changing"];
-  registerGuard({ isActive: true, asWard, changing, permittedPath, demandHost, grantsProgram, mainThread });
+  registerGuard({
+    isActive: true,
+    asWard,
+    changing,
+    permittedPath,
+    demandHost,
+    grantsProgram,
+    permittedProgram,
+    mainThread,
+  });
 }
 
 /** Holds the script to Ward's flags as well as Deno's. The guard must be up. */

@@ -35,10 +35,14 @@ export function grantsProgram(program: string): boolean {
   return flagsAllow("run") || isGrantedByName(program);
 }
 
+export function permittedProgram(program: string, options: Deno.CommandOptions): string {
+  return allows("run") ? program : grantedProgram(program, options);
+}
+
 function permitted(program: string, options: Deno.CommandOptions): [string, Deno.CommandOptions] {
   // It names nothing, and Deno fails it without asking.
   if (program === "") return [program, options];
-  const path = allows("run") ? program : grantedProgram(program, options);
+  const path = permittedProgram(program, options);
   const cwd = options.cwd?.toString();
   return [path, cwd?.includes("..") ? { ...options, cwd: usablePath(locate(cwd, "target")) } : options];
 }

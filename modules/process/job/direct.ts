@@ -1,0 +1,25 @@
+/** For the starts that `Deno.Command` cannot make: finds the program, and holds it to the same permissions. */
+import { sandbox } from "../../../runtime/base/mod.ts";
+import { checkMayExecute, type DirectStart } from "../../../runtime/os/mod.ts";
+import { startFailure } from "./diagnosis.ts";
+import { absolute, search, searchPath } from "./locate.ts";
+import type { StagePlan } from "./plan.ts";
+
+/** Throws, as `startStage` would, if the program is not granted or not there. */
+export function directStart(stage: StagePlan): DirectStart {
+  const { argv, cwd, env } = stage;
+  try {
+    const added = Object.fromEntries(env.filter(([, value]) => value !== null)) as Record<string, string>;
+    const granted = sandbox.permittedProgram(argv[0], { env: added, cwd });
+    // Whoever may start every program can find any of them.
+    const found = granted.includes("/")
+      ? granted
+      : sandbox.asWard(() => search(granted, searchPath(stage), cwd));
+    if (cwd !== undefined) checkMayExecute(`${cwd}/`);
+    const path = cwd === undefined ? found : absolute(found, cwd);
+    checkMayExecute(path, "file");
+    return { path, argv, cwd, env };
+  } catch (error) {
+    throw startFailure(stage, cwd, error);
+  }
+}
