@@ -2,7 +2,7 @@
 import defer * as nodeCrypto from "node:crypto";
 import type { HostFunction, ModuleDefinition } from "../../runtime/binding/mod.ts";
 import { blaming, resolvePath } from "../../runtime/files/mod.ts";
-import { readChunks } from "../fs/api.ts";
+import { readChunks, readPath } from "../fs/api.ts";
 
 function ofString(algorithm: string): HostFunction {
   return (data) => {
@@ -13,7 +13,7 @@ function ofString(algorithm: string): HostFunction {
 
 function ofFile(algorithm: string): HostFunction {
   return function* (path) {
-    const text = path.path();
+    const text = readPath(path);
     const hash = nodeCrypto.createHash(algorithm);
     try {
       yield* readChunks(resolvePath(text), (chunk) => void hash.update(chunk));

@@ -1,7 +1,23 @@
 /** What other modules may use of this one. */
 export { type Content, contentOf, overwriteInPlace, replaceFile, writeAtomically } from "./atomic_write.ts";
-export { makeTempDirectory } from "./create.ts";
+export { changeDirectory } from "./cd.ts";
+export { change } from "./change.ts";
+export { copy } from "./copy.ts";
+export { makeDirectory, makeTempDirectory } from "./create.ts";
 export { readEntries } from "./entries.ts";
+export { type Exclusion, readExclusion } from "./exclusion.ts";
+export { compareCodePoints, glob } from "./glob.ts";
+export { exists, isDirectory, isFile } from "./inspect.ts";
+export { lock } from "./lock.ts";
+export { moveKeepingAttributes } from "./move.ts";
+export { describeOwner, type Owner, readOwner } from "./owner.ts";
+export { linkText, pathValue, readPath, realPathOf, refuseTilde, strictItems } from "./paths.ts";
+export { type Attributes, changeMode, changeOwner, setAttributes } from "./permissions.ts";
 export { openFifo } from "./polled_file.ts";
+export { readFile, readNamed } from "./read.ts";
+export { refuseIfMisnamed, remove } from "./remove.ts";
+export { discard } from "./scratch.ts";
 export { CHUNK_BYTES, openFile, readChunks } from "./stream.ts";
-export { writeFile } from "./write.ts";
+export { symlink } from "./transfer.ts";
+export { writeFile, writeIfChanged } from "./write.ts";
+export { readModeText } from "../../runtime/files/mod.ts";

@@ -1,7 +1,7 @@
-/** The entries of a directory, whatever their names are made of. Show a path with `readablePath`. */
+/** The entries of a directory, whatever their names are made of. */
 import { errorCode } from "../../runtime/base/mod.ts";
 import { FileFailure } from "../../runtime/files/mod.ts";
-import { canReachRawNames, type Visitor, visitRawDirectory } from "../../runtime/os/mod.ts";
+import { mayReadDirectly, type Visitor, visitRawDirectory } from "../../runtime/os/mod.ts";
 
 export interface Entry {
   name: string;
@@ -21,7 +21,7 @@ export function readEntries(directory: string): Entry[] {
 
 /** Gives `visit` each name with `prefix` before it. */
 export function visitEntries(directory: string, prefix: string, visit: Visitor): void {
-  if (canReachRawNames()) return visitRawDirectory(directory, prefix, visit);
+  if (mayReadDirectly()) return visitRawDirectory(directory, prefix, visit);
   try {
     for (const { name, isDirectory, isSymlink } of Deno.readDirSync(directory)) {
       visit(prefix + name, isDirectory, isSymlink);

@@ -2,8 +2,15 @@
 
 ---@alias ward.PathLike string|ward.fs.Path
 
+---The permission bits, or a string: octal ("644") or symbolic ("u+x,go-w").
+---@alias ward.fs.Mode integer|string
+
+---"user", "user:group" or ":group", by name or number.
+---@alias ward.fs.Owner string|integer
+
 ---@class ward.fs.Result
 ---@field ok boolean
+---@field changed? boolean only with `if_changed`
 ---@field err? string
 
 ---@class ward.fs.Stat
@@ -26,7 +33,40 @@
 ---@class ward.fs.WriteOptions
 ---@field mode? "overwrite"|"append"|"prepend"|"binary"
 ---@field atomic? boolean leave the old content or the new, whatever happens
----@field permissions? integer the file's mode
+---@field append? boolean the same as `mode = "append"`
+---@field permissions? ward.fs.Mode the file's mode
+---@field owner? ward.fs.Owner
+---@field parents? boolean make the missing directories above it
+---@field if_changed? boolean leave a file alone that is as asked
+---@field binary? boolean has no effect: any bytes are written as they are
+
+---@class ward.fs.GlobOptions
+---@field cwd? ward.PathLike where the pattern starts; it is no pattern itself
+---@field exclude? string[] globs; one without a `/` matches a name at any depth
+---@field hidden? boolean whether wildcards match a leading dot; true by default
+---@field braces? boolean expand `{a,b}`
+---@field skip_unreadable? boolean warn of a directory that may not be read, and go on
+
+---@class ward.fs.ChownOptions
+---@field recursive? boolean
+---@field force? boolean pass over a symlink, and go on after a failure
+---@field follow? boolean false gives symlinks themselves the new owner
+---@field if_changed? boolean leave an entry alone that is as asked
+
+---@class ward.fs.CopyOptions
+---@field force? boolean replace whatever is at `to`
+---@field recursive? boolean copy a tree
+---@field exclude? string[] globs; one without a `/` matches a name at any depth
+---@field mode? ward.fs.Mode for the files
+---@field owner? ward.fs.Owner
+---@field umask? boolean what is new follows the umask, and a replaced file keeps its mode
+---@field if_changed? boolean leave a file alone that is as asked
+
+---@class ward.fs.Lock
+local Lock = {}
+
+---Gives the lock up. A second call does nothing.
+function Lock:unlock() end
 
 ---@class ward.fs
 ---@field path ward.fs.path
@@ -132,8 +172,9 @@ function fs.list(path, opts) end
 
 ---The paths that match `*`, `?`, `[set]` and `**`.
 ---@param pattern string
+---@param opts? ward.fs.GlobOptions
 ---@return string[]
-function fs.glob(pattern) end
+function fs.glob(pattern, opts) end
 
 ---The content, which must be UTF-8 unless the mode is binary. Raises on failure.
 ---@param path ward.PathLike
@@ -150,7 +191,7 @@ function fs.write(path, data, opts) end
 
 ---Makes a directory, unless there is one.
 ---@param path ward.PathLike
----@param opts? { recursive?: boolean, mode?: integer }
+---@param opts? { recursive?: boolean, mode?: ward.fs.Mode, umask?: boolean, owner?: ward.fs.Owner }
 ---@return ward.fs.Result
 function fs.mkdir(path, opts) end
 
@@ -178,23 +219,23 @@ function fs.unlink(path) end
 
 ---Sets the permission bits.
 ---@param path ward.PathLike
----@param mode integer
----@param opts? { recursive?: boolean, force?: boolean }
+---@param mode ward.fs.Mode
+---@param opts? { recursive?: boolean, force?: boolean, if_changed?: boolean }
 ---@return ward.fs.Result
 function fs.chmod(path, mode, opts) end
 
----Sets the owner. With `follow = false`, that of symlinks too.
+---Sets the owner: `(path, uid, gid, opts)`, or `(path, "user:group", opts)`.
 ---@param path ward.PathLike
----@param uid integer
----@param gid integer
----@param opts? { recursive?: boolean, force?: boolean, follow?: boolean }
+---@param uid ward.fs.Owner
+---@param gid? integer|ward.fs.ChownOptions
+---@param opts? ward.fs.ChownOptions
 ---@return ward.fs.Result
 function fs.chown(path, uid, gid, opts) end
 
----Copies the content and the mode of a regular file.
+---Copies the content and the mode of a regular file or, with `recursive`, of a tree.
 ---@param from ward.PathLike
 ---@param to ward.PathLike
----@param opts? { force?: boolean }
+---@param opts? ward.fs.CopyOptions
 ---@return ward.fs.Result
 function fs.copy(from, to, opts) end
 
@@ -205,7 +246,7 @@ function fs.copy(from, to, opts) end
 ---@return ward.fs.Result
 function fs.rename(from, to, opts) end
 
----Renames, or carries a regular file to another file system.
+---Renames, or carries the entry to another file system.
 ---@param from ward.PathLike
 ---@param to ward.PathLike
 ---@param opts? { force?: boolean }
@@ -225,6 +266,12 @@ function fs.link(from, to, opts) end
 ---@param opts? { force?: boolean }
 ---@return ward.fs.Result
 function fs.symlink(from, to, opts) end
+
+---Takes the lock that `flock(1)` takes, until the run ends or it is unlocked. Raises if it is held.
+---@param path ward.PathLike
+---@param opts? { wait?: ward.Dur }
+---@return ward.fs.Lock
+function fs.lock(path, opts) end
 
 ---Changes the task's working directory, only for the call of `fn` if given. Raises on failure.
 ---@param dir ward.PathLike

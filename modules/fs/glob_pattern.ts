@@ -1,11 +1,12 @@
 /** The syntax of glob patterns. */
 import { ScriptError } from "../../runtime/binding/mod.ts";
 import { rootOf, segments } from "../../runtime/files/mod.ts";
+import { readablePath } from "../../runtime/os/mod.ts";
 
 /** What one component of a pattern stands for. */
 export type Component =
   | { kind: "name"; name: string }
-  | { kind: "wildcard"; matches(name: string): boolean }
+  | { kind: "wildcard"; startsWithDot: boolean; matches(name: string): boolean }
   | { kind: "levels" };
 
 /** `*`, or a test of one character. */
@@ -46,7 +47,11 @@ function parseComponent(text: string, fail: (problem: string) => never): Compone
       tokens.push(character === "?" ? () => true : (other) => other === character);
     }
   }
-  return { kind: "wildcard", matches: (name) => matches(tokens, [...name]) };
+  return {
+    kind: "wildcard",
+    startsWithDot: text.startsWith("."),
+    matches: (name) => matches(tokens, [...text.isWellFormed() ? readablePath(name) : name]),
+  };
 }
 
 function characterSet(members: string[], isNegated: boolean): Token {

@@ -1,7 +1,12 @@
-/** What `fs.stat`, `is_readable` and `is_writable` answer. */
-import { float } from "../../runtime/binding/mod.ts";
+/** What `fs.stat` and the predicates answer. */
+import { float, type HostFunction } from "../../runtime/binding/mod.ts";
 import { IS_UNIX, join, permissionBits, scratchName } from "../../runtime/files/mod.ts";
+import { predicate } from "./change.ts";
 import defer * as os from "../../runtime/os/mod.ts";
+
+export const exists: HostFunction = predicate((path) => Boolean(Deno.lstatSync(path)));
+export const isFile: HostFunction = predicate((path) => Deno.statSync(path).isFile);
+export const isDirectory: HostFunction = predicate((path) => Deno.statSync(path).isDirectory);
 
 export function isReadable(path: string): boolean {
   const info = Deno.statSync(path);

@@ -20,11 +20,10 @@ const UNREADABLE = ["ENOENT", "ENOTDIR", "EACCES", "EPERM", "ELOOP", "EINVAL", "
 export function* list(root: string, { depth, files, dirs, regex }: ListOptions): Steps<string[]> {
   const found: string[] = [];
   let below = [root];
-  const visit = (rawPath: string, isDirectory: boolean) => {
-    if (isDirectory) below.push(rawPath);
+  const visit = (path: string, isDirectory: boolean) => {
+    if (isDirectory) below.push(path);
     if (files !== dirs && isDirectory !== dirs) return;
-    const path = readablePath(rawPath);
-    if (!regex || regex.test(path)) found.push(path);
+    if (!regex || regex.test(readablePath(path))) found.push(path);
   };
   for (; depth > 0 && below.length > 0; depth--) {
     const level = below;
@@ -34,7 +33,7 @@ export function* list(root: string, { depth, files, dirs, regex }: ListOptions):
       try {
         visitEntries(resolvePath(directory), prefixOf(directory), visit);
       } catch (error) {
-        if (!hasCode(error, UNREADABLE)) throw blaming(readablePath(directory), error);
+        if (!hasCode(error, UNREADABLE)) throw blaming(directory, error);
       }
     }
   }

@@ -1,11 +1,20 @@
 import { decodeExact } from "../../runtime/base/mod.ts";
 import type { Steps } from "../../runtime/binding/mod.ts";
-import { FileFailure } from "../../runtime/files/mod.ts";
+import { blaming, FileFailure, resolvePath } from "../../runtime/files/mod.ts";
 import { MemoryReservation } from "../../runtime/run/mod.ts";
 import { readChunks } from "./stream.ts";
 
 const MAX_BYTES = 2 ** 30;
 const PIECE_BYTES = 1 << 16;
+
+/** As `readFile`, for a path as the script wrote it, which a failure names. */
+export function* readNamed(path: string): Steps<Uint8Array> {
+  try {
+    return yield* readFile(resolvePath(path));
+  } catch (error) {
+    throw blaming(path, error);
+  }
+}
 
 /** The whole content, counted against the memory limit while it is gathered. */
 export function* readFile(path: string): Steps<Uint8Array> {

@@ -2,6 +2,7 @@
 import { type ModuleDefinition, scriptFrame } from "../../runtime/binding/mod.ts";
 import { searchBesideScript } from "../../runtime/stdlib/mod.ts";
 import * as commands from "./commands.ts";
+import * as files from "./files.ts";
 import * as itself from "./itself.ts";
 import { makeGlobalsStrict } from "./strict_globals.ts";
 import * as waiting from "./waiting.ts";
@@ -9,6 +10,7 @@ import * as waiting from "./waiting.ts";
 export const definition: ModuleDefinition = {
   functions: {
     ...commands.functions,
+    ...files.functions,
     ...itself.functions,
     ...waiting.functions,
   },

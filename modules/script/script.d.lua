@@ -73,6 +73,104 @@ function script.need(name, ...) end
 
 -- Files
 
+---The content, whatever its bytes.
+---@param path ward.PathLike
+---@return string
+function script.read(path) end
+
+---The lines, without their ends.
+---@param path ward.PathLike
+---@return string[]
+function script.read_lines(path) end
+
+---Replaces the file atomically, or appends. A mode is a string, such as "644" or "u+x".
+---@param path ward.PathLike
+---@param text string|number
+---@param opts? { append?: boolean, mode?: string, owner?: ward.fs.Owner, parents?: boolean }
+---@return boolean changed
+function script.write(path, text, opts) end
+
+---Makes a directory, with its parents.
+---@param path ward.PathLike
+---@param opts? { mode?: string, owner?: ward.fs.Owner }
+---@return boolean changed
+function script.mkdir(path, opts) end
+
+---Copies files or trees: into `to` if that ends in `/`, `from` is an array, or a file meets a directory.
+---@param from ward.PathLike|ward.PathLike[]
+---@param to ward.PathLike
+---@param opts? { exclude?: string[], mode?: string, owner?: ward.fs.Owner }
+---@return boolean changed
+function script.copy(from, to, opts) end
+
+---Moves files or trees, across file systems too, and places them as `copy` does.
+---@param from ward.PathLike|ward.PathLike[]
+---@param to ward.PathLike
+---@return boolean changed
+function script.move(from, to) end
+
+---Removes files and trees. What is missing is fine.
+---@param paths ward.PathLike|ward.PathLike[]
+---@return boolean changed
+function script.remove(paths) end
+
+---Makes a symlink, or repoints one atomically.
+---@param target ward.PathLike
+---@param link ward.PathLike
+---@return boolean changed
+function script.symlink(target, link) end
+
+---Sets the mode, which is a string such as "644" or "u+x,go-w".
+---@param path ward.PathLike
+---@param mode string
+---@param opts? { recursive?: boolean }
+---@return boolean changed
+function script.chmod(path, mode, opts) end
+
+---Sets the owner: "user", "user:group" or ":group".
+---@param path ward.PathLike
+---@param owner ward.fs.Owner
+---@param opts? { recursive?: boolean }
+---@return boolean changed
+function script.chown(path, owner, opts) end
+
+---Whether there is any entry, even a dangling symlink.
+---@param path ward.PathLike
+---@return boolean
+function script.exists(path) end
+
+---Whether it leads to a regular file.
+---@param path ward.PathLike
+---@return boolean
+function script.is_file(path) end
+
+---Whether it leads to a directory.
+---@param path ward.PathLike
+---@return boolean
+function script.is_dir(path) end
+
+---The sorted paths that match `*`, `?`, `[set]`, `**` and `{a,b}`.
+---@param pattern ward.PathLike
+---@param opts? { cwd?: ward.PathLike, exclude?: string[], hidden?: boolean }
+---@return string[]
+function script.glob(pattern, opts) end
+
+---Changes the working directory, only for the call of `fn` if given.
+---@param dir ward.PathLike
+---@param fn? function
+---@return any ... the results of `fn`
+function script.cd(dir, fn) end
+
+---Makes a private directory, which is removed when the run ends.
+---@return string
+function script.tempdir() end
+
+---Takes the lock that `flock(1)` takes, until the run ends or it is unlocked. Raises if it is held.
+---@param path ward.PathLike
+---@param opts? { wait?: ward.Dur }
+---@return ward.fs.Lock
+function script.lock(path, opts) end
+
 -- Downloads
 
 -- Config files

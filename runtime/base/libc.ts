@@ -16,6 +16,7 @@ const ERROR_CODES: Record<number, string> = {
   4: "EINTR",
   9: "EBADF",
   13: "EACCES",
+  16: "EBUSY",
   17: "EEXIST",
   18: "EXDEV",
   20: "ENOTDIR",

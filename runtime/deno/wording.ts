@@ -15,6 +15,7 @@ const OS_TEXT: Record<string, string> = {
 /** Deno gives no `code` to the rarer failures. Their numbers differ between platforms; their words do not. */
 const CODES_BY_TEXT: Record<string, string> = {
   "Bad file descriptor": "EBADF",
+  "Directory not empty": "ENOTEMPTY",
   "File name too long": "ENAMETOOLONG",
   "No such process": "ESRCH",
   "Operation not supported": "ENOTSUP",

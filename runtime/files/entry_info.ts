@@ -31,14 +31,6 @@ export function isSameFile(a: Deno.FileInfo, b: Deno.FileInfo | undefined): bool
     (Number.isSafeInteger(a.ino) || JSON.stringify(a) === JSON.stringify(b));
 }
 
-export function readLink(path: string): string | undefined {
-  return unlessFailing(() => Deno.readLinkSync(path), ["ENOENT", "EINVAL"]);
-}
-
-export function realPath(path: string): string | undefined {
-  return unlessFailing(() => Deno.realPathSync(path), ["ENOENT"]);
-}
-
 export function scratchName(): string {
   return `.ward-${crypto.randomUUID().slice(-12)}.tmp`;
 }

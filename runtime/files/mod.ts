@@ -2,5 +2,6 @@
 export * from "./directory.ts";
 export * from "./entry_info.ts";
 export * from "./failure.ts";
+export * from "./mode.ts";
 export * from "./path_text.ts";
 export { readSystemFile } from "./system_file.ts";

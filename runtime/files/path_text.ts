@@ -33,6 +33,11 @@ export function endsWithSeparator(path: string): boolean {
   return syntax.separators.test(path.slice(-1));
 }
 
+/** Whether only a directory can have this path: it ends in a separator, `.` or `..`. */
+export function namesDirectory(path: string): boolean {
+  return path !== "" && /^\.{0,2}$/.test(segments(path).at(-1)!);
+}
+
 /** The root, or else a leading `.`, and then every name other than `.`. */
 export function parts(path: string): string[] {
   const root = rootOf(path);

@@ -1,6 +1,7 @@
 /** Extended attributes, among them a file's ACL and its security label. Linux only. */
 import { startsWithBytes } from "../base/bytes.ts";
-import { cString, libcSymbols } from "../base/libc.ts";
+import { libcSymbols } from "../base/libc.ts";
+import { rawCString } from "./raw_names.ts";
 
 const libc = libcSymbols({
   llistxattr: { parameters: ["buffer", "buffer", "usize"], result: "isize" },
@@ -24,7 +25,7 @@ let buffer: Bytes | undefined;
 export function copyAttributes(from: string, to: string): boolean {
   const c = Deno.build.os === "linux" ? libc() : undefined;
   if (!c) return true;
-  const [source, target] = [cString(from), cString(to)];
+  const [source, target] = [rawCString(from), rawCString(to)];
   const valueOf = (path: Bytes, name: Bytes) => filled((room, size) => c.lgetxattr(path, name, room, size));
   const namesOf = (path: Bytes) => splitNames(filled((room, size) => c.llistxattr(path, room, size)));
   const [wanted, present] = [namesOf(source), namesOf(target)];

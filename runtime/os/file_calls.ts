@@ -3,17 +3,20 @@ import { errorCode } from "../base/errors.ts";
 import { checked, libcSymbols } from "../base/libc.ts";
 import { sandbox } from "../base/sandbox.ts";
 import { adoptDescriptor, type Descriptor } from "./descriptor.ts";
-import { rawCString } from "./raw_names.ts";
+import { mayChangeDirectly, mayReadDirectly, rawCString, withOpen } from "./raw_names.ts";
 
 const libc = libcSymbols({
   access: { parameters: ["buffer", "i32"], result: "i32" },
   lchown: { parameters: ["buffer", "u32", "u32"], result: "i32" },
   utimes: { parameters: ["buffer", "pointer"], result: "i32" },
   open: { parameters: ["buffer", "i32"], result: "i32" },
+  lseek: { parameters: ["i32", "i64", "i32"], result: "i64" },
+  mknod: { parameters: ["buffer", "u32", "u64"], result: "i32", optional: true },
 });
 
 const R_OK = 4;
 const ENXIO = 6;
+const SEEK_DATA = 3;
 /** Linux's O_NONBLOCK, O_NOCTTY and O_CLOEXEC. */
 const WITHOUT_WAITING = 0x800 | 0x100 | 0x80000;
 
@@ -39,6 +42,27 @@ export function changeLinkOwner(path: string, uid: number, gid: number): boolean
   if (!c || (sandbox.isActive && !path.isWellFormed())) return false;
   if (path.isWellFormed()) demandWritePermission(path);
   return checked(() => c.lchown(rawCString(path), uid, gid)) === 0;
+}
+
+/** Makes a FIFO, a socket or a device like `model`, as yet with no permissions. False in a sandbox. */
+export function makeSpecialFile(path: string, model: Deno.FileInfo): boolean {
+  const mknod = mayChangeDirectly() && libc()?.mknod;
+  if (!mknod) return false;
+  return checked(() => mknod(rawCString(path), model.mode! & ~0o7777, BigInt(model.rdev ?? 0))) === 0;
+}
+
+/** Where the hole at `offset` of a file ends, or undefined if no data follows. `offset` where it cannot be told. */
+export function startOfData(path: string, offset: number): number | undefined {
+  if (!mayReadDirectly()) return offset;
+  try {
+    return withOpen(
+      path,
+      WITHOUT_WAITING,
+      (fd) => checked(() => libc()!.lseek(fd, BigInt(offset), SEEK_DATA)),
+    );
+  } catch (error) {
+    return (error as { errno?: number }).errno === ENXIO ? undefined : offset;
+  }
 }
 
 /**

@@ -1,4 +1,5 @@
 /** What Deno's API lacks, through the C library. */
+export { accountId } from "./accounts.ts";
 export { copyAttributes } from "./attributes.ts";
 export {
   type Descriptor,
@@ -10,12 +11,21 @@ export {
 } from "./descriptor.ts";
 export { hideTyping } from "./echo.ts";
 export { hasHadWriter, makeBlocking } from "./fifo.ts";
-export { changeLinkOwner, hasReadAccess, openWithoutWaiting, setTimesToNow } from "./file_calls.ts";
 export { withGivenFileLimit } from "./open_file_limit.ts";
+export {
+  changeLinkOwner,
+  hasReadAccess,
+  makeSpecialFile,
+  openWithoutWaiting,
+  setTimesToNow,
+  startOfData,
+} from "./file_calls.ts";
+export { type Visitor, visitRawDirectory } from "./listing.ts";
 export { newMark, withMark } from "./process_mark.ts";
 export { isInTerminalForeground, processState } from "./process_table.ts";
 export { killTrees, membersOf, type ProcessTree, signalEach } from "./process_tree.ts";
-export * from "./raw_names.ts";
+export { decodePath, mayReadDirectly, pathBytes, readablePath } from "./raw_names.ts";
+export { exactText } from "./raw_calls.ts";
 export { canPoll, isReadable, isWritable, whenReadable } from "./readiness.ts";
 export { canWatchReads, ReadWatch, whenReady } from "./watch.ts";
 export { canStartDirectly, checkMayExecute, type DirectStart, replaceProcess } from "./direct_start.ts";

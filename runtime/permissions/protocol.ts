@@ -27,6 +27,7 @@ export const DENO_CALLS = [
   "renameSync",
   "statSync",
   "symlinkSync",
+  "umask",
 ] as const;
 export type CallName = typeof DENO_CALLS[number] | "follow" | "findProgram";
 

@@ -74,7 +74,7 @@ t:test("only strings and Paths are paths", function()
   for _, name in ipairs({ "is_file", "read", "write", "rm", "list", "mkdir", "realpath", "stat", "cd" }) do
     t:raises(function() fs[name](5) end, "fs." .. name .. ": argument #1: expected path or string")
   end
-  t:raises(function() fs.rm("\255") end, "not valid UTF-8")
+  t:raises(function() fs.path.new("\255") end, "not valid UTF-8")
 end)
 
 return t

@@ -31,7 +31,7 @@ testScene("names that are not UTF-8 are listed, matched, changed and removed", a
     print(table.concat(fs.glob("t/**/*.c"), " "), #fs.glob("t/d?/sub"), #fs.glob("t/*/"))
     print(fs.chmod("t", 457, { recursive = true }).ok)`);
   assert.deepEqual(lines.map((line) => line.replaceAll("\ufffd", "#")), [
-    "t/d# t/d# t/d#/sub t/d#/sub/f#.c t/d#/é.c t/l#",
+    "t/d# t/d#/é.c t/d# t/d#/sub t/d#/sub/f#.c t/l#",
     "t/d#/é.c t/d#/sub/f#.c\t1\t2",
     "true",
   ]);
@@ -89,7 +89,7 @@ testScene(
       const lines = await scene.lines(
         `local force = { force = true }
       print(fs.rename("f", "other/tree", force).err)
-      print(fs.move("d", "other/tree", force).err); print(fs.move("l", "other/f", force).err)
+      print(fs.move("d", "other/tree").err); print(fs.move("l", "other/tree").err)
       print(fs.move("big", "other/big", force).err)
       print(fs.move("f", "other/tree").ok, fs.is_dir("other/tree/sub"))
       print(fs.move("f", "other/f").ok, fs.move("g", "other/tree", force).ok)`,
@@ -97,8 +97,8 @@ testScene(
       );
       assert.deepEqual(lines, [
         "f -> other/tree: Invalid cross-device link (os error 18)",
-        "cross-device move of directories is not supported",
-        "cross-device move of symlinks is not supported",
+        "d -> other/tree: Directory not empty (os error 39)",
+        "l -> other/tree: Is a directory (os error 21)",
         "big -> other/big: File too large (os error 27)",
         "false\ttrue",
         "true\ttrue",

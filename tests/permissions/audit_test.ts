@@ -25,9 +25,11 @@ Deno.test("the C library is reached only in runtime/os, and is given names only 
   assert.deepEqual(filesMatching(/\b(c|rawC)String\(/), [
     "runtime/base/libc.ts",
     "runtime/deno/hidden_descriptors.ts",
+    "runtime/os/accounts.ts",
     "runtime/os/attributes.ts",
     "runtime/os/descriptor.ts",
     "runtime/os/file_calls.ts",
+    "runtime/os/raw_calls.ts",
     "runtime/os/raw_names.ts",
   ]);
 });

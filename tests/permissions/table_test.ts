@@ -78,7 +78,7 @@ function casesOf(scenario: Scenario, servers: Servers): Case[] {
   const isGranted = (kind: Kind) => listed.includes(kind) || whole.includes(kind);
   let cells = 0;
   // Under lists of its own, Deno makes no symlink at all.
-  const rows = ROWS.filter(({ of }) => !(scenario.isForDeno && of === "fs.symlink"));
+  const rows = ROWS.filter(({ of }) => !(scenario.isForDeno && of.endsWith(".symlink")));
   return rows.flatMap((row) =>
     routesOf(row, servers).slice(0, scenario.isBrief ? 1 : undefined).flatMap(
       ({ subject: subjectIn, isInside }) => {

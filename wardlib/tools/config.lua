@@ -109,7 +109,7 @@ end
 ---@return boolean written
 local function save(path, text, opts)
   if opts.mkdir == true then
-    local made = fs.mkdir(fs.dirname(path), { recursive = true })
+    local made = fs.mkdir(fs.dirname(path), { recursive = true, umask = true })
     if not made.ok then
       raise("tools.config: failed to create directory: " .. tostring(made.err))
     end

@@ -1,7 +1,7 @@
 import { errorCode, isRefusal } from "../../../runtime/base/mod.ts";
-import { type Argument, type ModuleDefinition, ScriptError } from "../../../runtime/binding/mod.ts";
+import { type Argument, type ModuleDefinition, ScriptError, warnOnce } from "../../../runtime/binding/mod.ts";
 import { describeError } from "../../../runtime/deno/mod.ts";
-import { resolvePath } from "../../../runtime/files/mod.ts";
+import { readMode, resolvePath } from "../../../runtime/files/mod.ts";
 import { settle } from "../../../runtime/tasks/mod.ts";
 import { UnixListener } from "./listener.ts";
 import { clearStale } from "./socket_path.ts";
@@ -30,7 +30,7 @@ export const definition: ModuleDefinition = {
       const path = resolvePath(target.path());
       if (path === "") target.fail("invalid socket path: it is empty");
       bounded(options, "backlog", 1, 2 ** 31 - 1);
-      const mode = bounded(options, "mode", 0, MAX_MODE);
+      const mode = socketMode(options);
       const [owner, group] = ["owner", "group"].map((name) => bounded(options, name, 0, MAX_ID) ?? null);
       const isOn = (name: string) => options.field(name).value !== false;
 
@@ -65,6 +65,12 @@ function bind(path: string, mode: number | undefined): Deno.UnixListener {
   } finally {
     if (umask !== undefined) Deno.umask(umask);
   }
+}
+
+function socketMode(options: Argument): number | undefined {
+  const option = options.field("mode");
+  if (option.type !== "string" && bounded(options, "mode", 0, MAX_MODE) === undefined) return undefined;
+  return readMode(option, warnOnce).bitsFor(undefined, false);
 }
 
 function bounded(options: Argument, name: string, least: number, most: number): number | undefined {

@@ -17,7 +17,7 @@
 
 ---@class ward.ListenOptions
 ---@field backlog? integer
----@field mode? integer
+---@field mode? integer|string
 ---@field owner? integer
 ---@field group? integer
 ---@field mkdir? boolean

@@ -2,7 +2,6 @@
 import { sandbox } from "../../../runtime/base/mod.ts";
 import { type Argument, PlainError, type Steps } from "../../../runtime/binding/mod.ts";
 import { prefixOf, unlessFailing } from "../../../runtime/files/mod.ts";
-import { lstatRaw } from "../../../runtime/os/mod.ts";
 import { checkpoint } from "../../../runtime/tasks/mod.ts";
 import { readEntries } from "../../fs/api.ts";
 import { sizeLimitOf, strictTimeoutOf } from "../options.ts";
@@ -113,7 +112,7 @@ function* sizeOfTree(directory: string): Steps<number> {
     const path = prefixOf(directory) + name;
     if (isDirectory) size += yield* sizeOfTree(path);
     // Git's own maintenance can still be tidying up in the background.
-    else if (!isSymlink) size += unlessFailing(() => lstatRaw(path), ["ENOENT"])?.size ?? 0;
+    else if (!isSymlink) size += unlessFailing(() => Deno.lstatSync(path), ["ENOENT"])?.size ?? 0;
   }
   return size;
 }

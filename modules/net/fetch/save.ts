@@ -104,7 +104,7 @@ function* pour(content: Content, path: string, info?: Deno.FileInfo): Steps<void
   }
 }
 
-function* inPieces(content: Content, use: (piece: Uint8Array) => Steps<void>): Steps<void> {
+function* inPieces(content: Content, use: (piece: Uint8Array) => Steps<unknown>): Steps<void> {
   for (let at = 0; at < content.length; at += CHUNK_BYTES) {
     yield* use(content.subarray(at, Math.min(at + CHUNK_BYTES, content.length)));
   }

@@ -67,7 +67,7 @@ end
 
 ---@param location string
 function disk.mkdir(location)
-  disk.must(fs.mkdir(location, { recursive = true }), "make the directory", location)
+  disk.must(fs.mkdir(location, { recursive = true, umask = true }), "make the directory", location)
 end
 
 ---Removes a file, a symlink or an empty directory, if there is one.
