@@ -20,10 +20,12 @@ export interface SandboxHooks {
   grantsProgram(program: string): boolean;
   /** For a start that goes round Deno: the program to start, or a refusal. */
   permittedProgram(program: string, options: Deno.CommandOptions): string;
+  /** The path of some program that Ward's flags let this thread start, if they list any. */
+  listedProgram(): string | undefined;
   /** Present on the threads that Ward's flags confine, for what only the main thread can do. */
   mainThread?: {
-    /** By the time that this thread runs, Deno has taken the signal over. */
-    wasHangupIgnored: boolean;
+    /** By the time that this thread runs, Deno may have taken those signals over. */
+    ignoredSignals: number;
     startSidecar(): Pick<Worker, "postMessage">;
     closeDebuggerPort(): void;
     exit(status: number): never;
@@ -37,6 +39,7 @@ export let sandbox: Readonly<SandboxHooks> = {
   permittedPath: (path) => path,
   demandHost: () => {},
   grantsProgram: () => true,
+  listedProgram: () => undefined,
   permittedProgram: (program) => program,
 };
 

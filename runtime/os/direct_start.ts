@@ -29,9 +29,8 @@ const libc = libcSymbols({
 const X_OK = 1;
 const [O_RDWR, O_CLOEXEC] = [2, 0x80000];
 const F_DUPFD_CLOEXEC = 1030;
-const SIGPIPE = 13;
+export const SIGPIPE = 13;
 const POINTER_BYTES = 8;
-export const STREAM_NAMES = ["stdin", "stdout", "stderr"] as const;
 
 /** The functions here need this: Linux and FFI. */
 export function canStartDirectly(): boolean {
@@ -52,20 +51,26 @@ export function checkMayExecute(path: string, kind?: "file"): void {
 /** Throws if the kernel refuses, by when the streams and the directory are the program's. */
 export function replaceProcess(start: DirectStart, streams: DirectStreams): void {
   const c = libc()!;
-  // Copies first, since one stream may be given the descriptor that another is about to replace.
-  const sources = STREAM_NAMES.map((name) => streams[name]).map((stream, fd) =>
-    checked(() =>
-      stream === "null"
-        ? c.open(cString("/dev/null"), O_RDWR | O_CLOEXEC)
-        : c.fcntl(typeof stream === "number" ? stream : fd, F_DUPFD_CLOEXEC, STREAM_NAMES.length)
-    )
-  );
+  const sources = copiesOf(streams);
   if (start.cwd !== undefined) checked(() => c.chdir(cString(start.cwd!)));
   sources.forEach((source, fd) => checked(() => c.dup2(source, fd)));
   // Deno ignores it for itself.
   setSignalAction(SIGPIPE, SIG_DFL);
   const [path, argv, env] = [cString(start.path), stringArray(start.argv), environmentArray(start.env)];
   withGivenFileLimit(() => checked(() => c.execvpe(path, argv, env)));
+}
+
+/** New descriptors for stdin, stdout and stderr, since one stream may be given the number that another replaces. */
+export function copiesOf(streams: DirectStreams): number[] {
+  const c = libc()!;
+  const all = [streams.stdin, streams.stdout, streams.stderr];
+  return all.map((stream, fd) =>
+    checked(() =>
+      stream === "null"
+        ? c.open(cString("/dev/null"), O_RDWR | O_CLOEXEC)
+        : c.fcntl(typeof stream === "number" ? stream : fd, F_DUPFD_CLOEXEC, all.length)
+    )
+  );
 }
 
 /** Ward's own entries go on as they are, since they need not be UTF-8. */

@@ -29,3 +29,5 @@ export { exactText } from "./raw_calls.ts";
 export { canPoll, isReadable, isWritable, whenReadable } from "./readiness.ts";
 export { canWatchReads, ReadWatch, whenReady } from "./watch.ts";
 export { canStartDirectly, checkMayExecute, type DirectStart, replaceProcess } from "./direct_start.ts";
+export { spareFromReaping } from "./orphans.ts";
+export { isDirectoryClosed, spawnInPlace } from "./spawn_in_place.ts";

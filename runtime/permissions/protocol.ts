@@ -4,7 +4,7 @@ import type { Grants } from "./kinds.ts";
 /** The first message that a confined thread gets. The sidecar has no `work`. */
 export interface Briefing<Work> {
   grants: Grants;
-  wasHangupIgnored: boolean;
+  ignoredSignals: number;
   work?: Work;
 }
 

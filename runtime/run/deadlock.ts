@@ -2,7 +2,7 @@ import { decodeLossy } from "../base/bytes.ts";
 import { describeError } from "../deno/wording.ts";
 import { typeOf } from "../engine/convert.ts";
 import { LuaError } from "../engine/steps.ts";
-import { liveTasks, type Task, unnoticedFailures } from "../tasks/task.ts";
+import { liveTasks, takeUnnoticedFailures, type Task } from "../tasks/task.ts";
 
 const MAX_LISTED = 20;
 
@@ -21,7 +21,9 @@ export function describeDeadlock(main: Task): string {
     "deadlock: every task is blocked and nothing can wake one",
     `the main task waits ${where(main)}`,
     ...lines,
-    ...unnoticedFailures.values().map((error) => `a task that nobody waited for failed: ${summary(error)}`),
+    ...takeUnnoticedFailures().latest.map((error) =>
+      `a task that nobody waited for failed: ${summary(error)}`
+    ),
   ]
     .join("\n\t");
 }

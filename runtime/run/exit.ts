@@ -1,6 +1,8 @@
 /** What modules leave to be done when Ward exits. */
 import { quietly } from "../base/errors.ts";
 import { sandbox } from "../base/sandbox.ts";
+import { run, type SignalName, SIGNALS } from "./state.ts";
+import defer * as actions from "../os/signal_actions.ts";
 
 const hooks = new Set<() => void>();
 const closers = new Set<() => void>();
@@ -40,5 +42,10 @@ export function runExitHooks(): void {
 
 export function exitAtOnce(status: number): never {
   runExitHooks();
+  // A calling shell stops its own script only for a child that has died of Ctrl-C, not for one that exits.
+  const signal = run.signal && SIGNALS[run.signal.slice("SIG".length) as SignalName];
+  if (signal && status === 128 + signal) actions.dieOf(signal);
+  // The OS keeps the low byte alone.
+  if (status !== 0 && status % 256 === 0) status = 1;
   return sandbox.mainThread ? sandbox.mainThread.exit(status) : Deno.exit(status);
 }

@@ -4,12 +4,13 @@ import { carriesStop } from "../engine/raising.ts";
 import { LuaError, type Steps } from "../engine/steps.ts";
 import { writeDiagnostic } from "../messages/diagnostics.ts";
 import { focusOn, whenStalled } from "../tasks/scheduler.ts";
-import { liveTasks, type Outcome, Task } from "../tasks/task.ts";
+import { hasUnnoticedFailures, liveTasks, type Outcome, Task } from "../tasks/task.ts";
 import { describeDeadlock } from "./deadlock.ts";
 import { errorText } from "./error_text.ts";
 import { runClosers, woundDown } from "./exit.ts";
 import { applyLimits, type Limits } from "./limits.ts";
 import { beginChunk, beginSuccessor, breach, run, setCleaningUp } from "./state.ts";
+import defer * as unnoticed from "./unnoticed.ts";
 
 /** How a chunk failed. */
 export interface Failure {
@@ -33,6 +34,8 @@ export async function runMain(body: () => Steps<unknown>, limits: Limits): Promi
   applyLimits(limits);
   const outcome = await main.ended();
   applyLimits({});
+  // Its failure is the run's, so it has not gone unnoticed.
+  main.takeError();
   return run.breach ?? failureOf(outcome);
 }
 
@@ -50,12 +53,9 @@ export async function shutDown(failure: Failure | undefined): Promise<number> {
   report(failure);
   const reason = failure?.isTimeout ? "timeout" : run.request?.reason ?? (failure ? "error" : "success");
   const context = { reason, code: run.request?.code, error: failure?.message };
-  for (const callback of run.callbacks?.takeShutdownCallbacks(context) ?? []) {
-    const task = new Task(callback, { scopes: run.scopes, shared: true });
-    focusOn(task);
-    whenStalled(() => onStall(task));
-    await task.ended();
-  }
+  for (const callback of run.callbacks?.takeShutdownCallbacks(context) ?? []) await runAlone(callback);
+  // Until now, a callback could have waited for them.
+  if (hasUnnoticedFailures()) await runAlone(unnoticed.warnOfUnnoticedFailures);
   await woundDown();
   for (const task of liveTasks) task.cancel();
   run.scopes.dispose();
@@ -66,6 +66,13 @@ export async function shutDown(failure: Failure | undefined): Promise<number> {
   if (status !== 0 || !successor) return status;
   beginSuccessor();
   return shutDown(await runMain(successor, {}));
+}
+
+async function runAlone(body: () => Steps<void>): Promise<void> {
+  const task = new Task(body, { scopes: run.scopes, shared: true });
+  focusOn(task);
+  whenStalled(() => onStall(task));
+  await task.ended();
 }
 
 function* catchFailure(body: () => Steps<unknown>): Steps<Failure | undefined> {

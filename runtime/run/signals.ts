@@ -1,10 +1,12 @@
 /** Listens for signals, runs the script's handlers, and ends the run for those that ask for it. */
-import { ignoreHangup, isHangupIgnored } from "../os/hangup.ts";
+import { sandbox } from "../base/sandbox.ts";
+import { ignoredSignals } from "../os/ignored_signals.ts";
 import { signalCounts } from "../sidecar/client.ts";
 import { Task } from "../tasks/task.ts";
 import { exitAtOnce, windDown } from "./exit.ts";
 import { noteEndingSignal, requestStop, run, type SignalName, SIGNALS, yieldRunTo } from "./state.ts";
 import defer * as debuggerPort from "../deno/debugger.ts";
+import defer * as orphans from "../os/orphans.ts";
 import defer * as actions from "../os/signal_actions.ts";
 
 /** A signal is counted by this thread and, while this thread is stuck, by the sidecar; it is delivered once. */
@@ -17,19 +19,27 @@ interface Tally {
 export const KEYBOARD_SIGNALS = ["INT", "QUIT"] as const;
 
 const tallies = new Map<SignalName, Tally>();
-let catchHangupAgain: (() => void) | undefined;
+/** Those that were ignored when Ward started, each with the way to catch it after all, until that is used. */
+const inheritedAsIgnored = new Map<SignalName, (() => void) | undefined>();
 /** While children have the keyboard's signals to themselves. */
 let loan: { borrowers: number; undo: (() => void)[] } | undefined;
 
 export function listenForSignals(): void {
-  const isUnderNohup = isHangupIgnored();
-  for (const name of ["INT", "TERM", "QUIT", "USR1", "USR2"] as const) listenFor(name);
-  if (isUnderNohup) catchHangupAgain = ignoreHangup();
-  else listenFor("HUP");
+  const ignored = ignoredSignals();
+  const names = ["INT", "TERM", "HUP", "QUIT", "USR1", "USR2"] as const;
+  // The first listener makes Deno take over the first three, whichever signal it is for.
+  names.forEach(listenFor);
+  for (const name of names.filter((name) => ignored & 1 << SIGNALS[name] - 1)) {
+    inheritedAsIgnored.set(name, actions.setSignalAction(SIGNALS[name], actions.SIG_IGN));
+  }
+  if (Deno.pid === 1 && !sandbox.mainThread) orphans.reapOrphans();
 }
 
 export function listenFor(name: SignalName): void {
-  if (name === "HUP") catchHangupAgain?.();
+  if (inheritedAsIgnored.get(name)) {
+    inheritedAsIgnored.get(name)!();
+    inheritedAsIgnored.set(name, undefined);
+  }
   if (tallies.has(name)) return;
   const tally: Tally = { received: 0, delivered: 0 };
   try {
@@ -45,7 +55,9 @@ export function lendKeyboard(): () => void {
   // Were it left to the listeners, one might be called only after the child has ended.
   const current = loan ??= {
     borrowers: 0,
-    undo: KEYBOARD_SIGNALS.map((name) => actions.swallowSignal(SIGNALS[name])),
+    undo: KEYBOARD_SIGNALS.filter((name) => !inheritedAsIgnored.get(name)).map((name) =>
+      actions.swallowSignal(SIGNALS[name])
+    ),
   };
   current.borrowers++;
   return () => {
@@ -79,10 +91,11 @@ export function deliverSignal(name: SignalName): void {
   const isHandled = run.callbacks?.handles(name);
   const isInterrupt = name === "INT" || name === "TERM";
   const endsRun = isInterrupt || (!isHandled && (name === "HUP" || name === "QUIT"));
-  if (!isHandled && !endsRun) return;
+  if (!isHandled && (!endsRun || inheritedAsIgnored.has(name))) return;
   const status = 128 + SIGNALS[name];
-  if (isInterrupt && run.signal) exitAtOnce(status);
+  const isRepeated = isInterrupt && run.signal !== undefined;
   if (endsRun) noteEndingSignal(`SIG${name}`);
+  if (isRepeated) exitAtOnce(status);
 
   const task = new Task(function* () {
     if (isHandled) yield* run.callbacks!.runHandlers(name);

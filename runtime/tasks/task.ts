@@ -25,9 +25,24 @@ let current: Task | undefined;
 /** Every task that has not ended, oldest first. */
 export const liveTasks: Set<Task> = new Set();
 
-/** The latest tasks to fail whose errors nobody has taken, oldest first. They may explain a deadlock. */
-export const unnoticedFailures: Map<Task, unknown> = new Map();
+/** The latest tasks to fail whose errors nobody has taken, oldest first. */
+const unnoticedFailures = new Map<Task, unknown>();
 const MAX_UNNOTICED = 5;
+/** Those that have made way for later ones. */
+const olderFailures = new WeakSet<Task>();
+let olderFailureCount = 0;
+
+export function hasUnnoticedFailures(): boolean {
+  return unnoticedFailures.size + olderFailureCount > 0;
+}
+
+/** Hands over the errors that nobody has taken, once: the latest, and how many there were before those. */
+export function takeUnnoticedFailures(): { latest: unknown[]; earlier: number } {
+  const taken = { latest: [...unnoticedFailures.values()], earlier: olderFailureCount };
+  unnoticedFailures.clear();
+  olderFailureCount = 0;
+  return taken;
+}
 
 /** The task whose code is running. */
 export function currentTask(): Task {
@@ -104,6 +119,7 @@ export class Task<T = unknown> {
   takeError(): unknown {
     const error = this.outcome?.state === "failed" ? this.outcome.error : undefined;
     unnoticedFailures.delete(this);
+    if (olderFailures.delete(this) && olderFailureCount > 0) olderFailureCount--;
     if (error instanceof LuaError) handOver(error.value);
     return error;
   }
@@ -155,7 +171,10 @@ export class Task<T = unknown> {
     liveTasks.delete(this);
     if (this.outcome?.state === "failed") unnoticedFailures.set(this, this.outcome.error);
     if (unnoticedFailures.size > MAX_UNNOTICED) {
-      unnoticedFailures.delete(unnoticedFailures.keys().next().value!);
+      const [oldest] = unnoticedFailures.keys();
+      unnoticedFailures.delete(oldest);
+      olderFailures.add(oldest);
+      olderFailureCount++;
     }
     if (!this.#sharesScopes) this.scopes.dispose();
     for (const watcher of this.#watchers) watcher();

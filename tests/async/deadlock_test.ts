@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { evalLua, outputOf, testOnBothEngines } from "../support/ward.ts";
+import { evalLua, testOnBothEngines } from "../support/ward.ts";
 
 testOnBothEngines("a deadlock is reported with where each task waits", async (engine) => {
   const { code, stdout, stderr } = await evalLua(
@@ -20,14 +20,19 @@ testOnBothEngines("a deadlock is reported with where each task waits", async (en
   );
 });
 
-testOnBothEngines("the run ends with the main chunk, and an unwatched error is silent", async (engine) => {
-  const code = `local async, time = require("ward.async"), require("ward.time")
+testOnBothEngines(
+  "the run ends with the main chunk, and an unwatched error is only a warning",
+  async (engine) => {
+    const code = `local async, time = require("ward.async"), require("ward.time")
     async.spawn(error, "unseen")
     async.spawn(function() time.sleep(600):wait() end):detach()
     time.sleep(0):wait()
     async.spawn(print, "never started")`;
-  assert.equal(await outputOf(code, { engine }), "");
-});
+    const { code: status, stdout, stderr } = await evalLua(code, { engine });
+    assert.deepEqual([status, stdout], [0, ""]);
+    assert.match(stderr, /^.* WARN .*: unseen\n$/);
+  },
+);
 
 testOnBothEngines("a deadlock report names the failures that nobody waited for", async (engine) => {
   const { stderr } = await evalLua(

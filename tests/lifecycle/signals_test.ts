@@ -5,8 +5,16 @@ const PRELUDE =
   `local life, time, async = require("ward.lifecycle"), require("ward.time"), require("ward.async")
   life.on_shutdown(function(context) time.sleep(0):wait(); print(context.reason, context.code) end);`;
 
-async function start(engine: Engine, code: string, command = WARD): Promise<Running> {
-  const ward = new Running(["eval", "-e", PRELUDE + code], { engine, command });
+/** The tests may themselves be a background job, which ignores some signals. */
+const HEEDFUL = ["env", "--default-signal", ...WARD];
+
+async function start(
+  engine: Engine,
+  code: string,
+  command = HEEDFUL,
+  flags: string[] = [],
+): Promise<Running> {
+  const ward = new Running(["eval", ...flags, "-e", PRELUDE + code], { engine, command });
   await ward.sees("ready\n");
   return ward;
 }
@@ -14,7 +22,7 @@ async function start(engine: Engine, code: string, command = WARD): Promise<Runn
 async function endsWith(ward: Running, status: number, stdout: string): Promise<void> {
   assert.deepEqual(await ward.finish(), {
     code: status,
-    signal: null,
+    signal: { 129: "SIGHUP", 130: "SIGINT", 131: "SIGQUIT", 143: "SIGTERM" }[status] ?? null,
     stdout: `ready\n${stdout}`,
     stderr: "",
   });
@@ -108,4 +116,30 @@ Deno.test("USR1 leaves no debugger listening", async () => {
   assert.deepEqual(sockets().filter((target) => tcp.includes(target)), []);
   ward.child.kill("SIGTERM");
   await endsWith(ward, 143, "handled\nsignal\t143\n");
+});
+
+Deno.test("Ward dies of the signal in a sandbox too, unless a callback chooses another status", async () => {
+  const confined = await start("fengari", OCCUPATIONS.waiting, HEEDFUL, ["--sandbox"]);
+  confined.child.kill("SIGINT");
+  await endsWith(confined, 130, "signal\t130\n");
+
+  const choosing = await start(
+    "fengari",
+    `life.on_shutdown(function() life.request(9) end) ${OCCUPATIONS.waiting}`,
+  );
+  choosing.child.kill("SIGTERM");
+  await endsWith(choosing, 9, "signal\t143\n");
+});
+
+Deno.test("signals that were ignored at the start stay ignored, for children too", async () => {
+  const names = "HUP INT QUIT TERM USR1 USR2";
+  const script = `for name in ${names}; do kill -$name $PPID $$; done; echo ready`;
+  const code = `local command = require("ward.process").cmd("sh", "-c", "${script}")
+    command:run() command:interactive():quiet():run():assert_ok()
+    string.gsub("x", ".", function() command:output():assert_ok() end)
+    time.sleep(0.2):wait()`;
+  const command = ["env", `--ignore-signal=${names.replaceAll(" ", ",")}`, ...WARD];
+  for (const flags of [[], ["--allow-run=sh"]]) {
+    await endsWith(await start("fengari", code, command, flags), 0, "success\tnil\n");
+  }
 });

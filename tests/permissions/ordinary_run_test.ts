@@ -86,7 +86,12 @@ Deno.test("signals reach a script that waits, is busy, or cannot yield; nohup ho
     await ward.sees("ready\n");
     ward.child.kill("SIGHUP");
     ward.child.kill("SIGTERM");
-    assert.deepEqual(await ward.finish(), { code: 143, signal: null, stdout: "ready\nsignal\n", stderr: "" });
+    assert.deepEqual(await ward.finish(), {
+      code: 143,
+      signal: "SIGTERM",
+      stdout: "ready\nsignal\n",
+      stderr: "",
+    });
   }
 });
 

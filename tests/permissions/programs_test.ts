@@ -75,3 +75,24 @@ Deno.test(
       assert.equal(Deno.readTextFileSync(`${directory}/new/file`), "hello");
     }),
 );
+
+Deno.test("a daemon that has redirected its streams holds no pipe of a confined pipeline open", async () => {
+  const code = `local starter = process.cmd("sh", "-c", "sleep 600 >/dev/null 2>&1 </dev/null & echo $!")
+    local function start()
+      local result = (starter | process.cmd("cat")):timeout(20):output()
+      result:assert_ok()
+      process.cmd("sh", "-c", "kill " .. result.stdout):run():assert_ok()
+    end
+    start() string.gsub("x", ".", start)`;
+  for (const flags of ["--allow-run=not-installed,sh,cat", "--allow-run"]) await confined(flags, code);
+});
+
+Deno.test("under a list of hosts, no proxy variable can be exported or removed", async () => {
+  await confined(
+    "--allow-env --allow-net=127.0.0.1",
+    `for _, name in ipairs({ "NO_PROXY", "no_proxy", "HTTP_PROXY" }) do
+       refused("--allow-net", env.export, name, "*")
+       refused("--allow-net", env.export, name)
+     end`,
+  );
+});

@@ -19,6 +19,8 @@ testOnBothEngines("exit is silent, and stands when it is caught or made by a tas
     ["process.exit() error('went on')", 0],
     ["process.exit(-5)", 1],
     ["process.exit(256 + 7)", 7],
+    ["process.exit(256)", 1],
+    ["require('ward.lifecycle').on_shutdown(function() require('ward.lifecycle').request(512) end)", 1],
     ["pcall(process.exit, 1e12) while true do end", 255],
     ["require('ward.async').spawn(process.exit, 4) cmd('sleep', 600):run()", 4],
   ];
@@ -80,7 +82,7 @@ for (const [place, [start, expected]] of Object.entries(TERM_CASES)) {
     const ward = new Running(["eval", "-e", code], { engine, cwd });
     await ward.sees("ready");
     ward.child.kill("SIGTERM");
-    assert.deepEqual(await ward.finish(), { code: 143, signal: null, stdout: expected, stderr: "" });
+    assert.deepEqual(await ward.finish(), { code: 143, signal: "SIGTERM", stdout: expected, stderr: "" });
   });
 }
 

@@ -1,9 +1,15 @@
 /** For the starts that `Deno.Command` cannot make: finds the program, and holds it to the same permissions. */
-import { sandbox } from "../../../runtime/base/mod.ts";
-import { checkMayExecute, type DirectStart } from "../../../runtime/os/mod.ts";
+import { isRefusal, sandbox } from "../../../runtime/base/mod.ts";
+import {
+  checkMayExecute,
+  type DirectStart,
+  isDirectoryClosed,
+  spawnInPlace,
+} from "../../../runtime/os/mod.ts";
 import { startFailure } from "./diagnosis.ts";
 import { absolute, search, searchPath } from "./locate.ts";
 import type { StagePlan } from "./plan.ts";
+import type { StageOptions } from "./start.ts";
 
 /** Throws, as `startStage` would, if the program is not granted or not there. */
 export function directStart(stage: StagePlan): DirectStart {
@@ -22,4 +28,20 @@ export function directStart(stage: StagePlan): DirectStart {
   } catch (error) {
     throw startFailure(stage, cwd, error);
   }
+}
+
+/** A stand-in for the `Deno.Command` that has failed with `error`, if Ward's directory is the cause. */
+export function commandInClosedDirectory(
+  stage: StagePlan,
+  options: StageOptions,
+  error: unknown,
+): Deno.Command | undefined {
+  if (isRefusal(error) || options.stdout === "piped" || options.stderr === "piped" || !isDirectoryClosed()) {
+    return undefined;
+  }
+  const fail = () => {
+    throw error;
+  };
+  const spawn = () => spawnInPlace(directStart(stage), options, options.detached) as Deno.ChildProcess;
+  return { spawn, output: fail, outputSync: fail };
 }

@@ -1,7 +1,7 @@
 /** The running processes of one command or pipeline. */
 import { pause } from "../../../runtime/base/mod.ts";
 import { unnamedSignalIn } from "../../../runtime/deno/mod.ts";
-import { type ProcessTree, withMark } from "../../../runtime/os/mod.ts";
+import { type ProcessTree, spareFromReaping, withMark } from "../../../runtime/os/mod.ts";
 import { afterShutdown, atExit, run, windDown } from "../../../runtime/run/mod.ts";
 import type { Plan, Status } from "./plan.ts";
 import { type Ends, startStages } from "./wiring.ts";
@@ -101,6 +101,7 @@ export class Job {
   #adopt(child: Deno.ChildProcess): Promise<Status> {
     this.pids.push(child.pid);
     this.#running.add(child);
+    if (Deno.pid === 1) spareFromReaping(child.pid, child.status);
     return child.status.then(statusOf, statusOfUnnamedSignal).then((status) => {
       this.#running.delete(child);
       return status;

@@ -6,6 +6,7 @@ import { withGivenFileLimit } from "../../../runtime/os/mod.ts";
 import { DEFAULT_PATH, locate, search, withoutDotDot } from "./locate.ts";
 import type { StagePlan, StreamPlan } from "./plan.ts";
 import defer * as diagnosis from "./diagnosis.ts";
+import defer * as direct from "./direct.ts";
 
 export interface StageOptions {
   stdin: StreamPlan;
@@ -38,6 +39,8 @@ export function startStage<T>(
       // Ward's directory has been removed. A shell goes on running commands there.
       const canStay = obstacle === "no working directory" && !cwd && Deno.build.os === "linux";
       if (canStay) return attempt(program, "/proc/self/cwd");
+      const inPlace = cwd === undefined ? direct.commandInClosedDirectory(stage, options, error) : undefined;
+      if (inPlace) return start(inPlace);
       throw error;
     }
   } catch (error) {

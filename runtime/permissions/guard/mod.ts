@@ -11,7 +11,7 @@ import { DENO_CALLS } from "../protocol.ts";
 import { guardFiles, permittedPath } from "./files.ts";
 import { demandHost, guardNetwork } from "./network.ts";
 import { demand, during, flagsAllow, type MainThreadCall, policy } from "./policy.ts";
-import { grantsProgram, guardPrograms, permittedProgram } from "./programs.ts";
+import { grantsProgram, guardPrograms, listedProgram, permittedProgram } from "./programs.ts";
 import { guardVariables } from "./variables.ts";
 import { wrap } from "./wrap.ts";
 
@@ -64,6 +64,7 @@ export function installGuard(callMain?: MainThreadCall, mainThread?: SandboxHook
     demandHost,
     grantsProgram,
     permittedProgram,
+    listedProgram,
     mainThread,
   });
 }

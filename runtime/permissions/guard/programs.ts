@@ -35,6 +35,10 @@ export function grantsProgram(program: string): boolean {
   return flagsAllow("run") || isGrantedByName(program);
 }
 
+export function listedProgram(): string | undefined {
+  return listed("run").find((program) => !isBareName(program) && allows("run", program));
+}
+
 export function permittedProgram(program: string, options: Deno.CommandOptions): string {
   return allows("run") ? program : grantedProgram(program, options);
 }

@@ -8,7 +8,7 @@ import { wrap } from "./wrap.ts";
 /** Setting one of these would get round the limits of another kind. */
 const STEERING: [Kind, (name: string) => boolean][] = [
   ["run", isLoaderVariable],
-  ["net", (name) => /^(https?|all)_proxy$/i.test(name)],
+  ["net", isProxyVariable],
   ["write", (name) => /^(DENO_|SSLKEYLOGFILE$)/.test(name)],
 ];
 
@@ -17,19 +17,31 @@ export function guardVariables(): void {
     if (allows("env", variable)) return call(variable);
     if (!isAskedByNodeModule()) throw refusal("env", variable);
   });
-  for (const name of ["env.has", "env.delete"]) {
-    wrap(name, (call, variable) => (demand("env", variable), call(variable)));
-  }
+  wrap("env.has", (call, variable) => (demand("env", variable), call(variable)));
+  wrap("env.delete", (call, variable) => {
+    demand("env", variable);
+    // Removing one of these changes a request's route, just as setting it does.
+    if (isProxyVariable(variable)) refuseSteering(variable);
+    call(variable);
+  });
   wrap("env.set", (call, variable, value) => {
     demand("env", variable);
-    const [kind] = STEERING.find(([kind, steers]) => steers(variable) && isLimited(kind)) ?? [];
-    if (kind) throw refusal(kind, undefined, `without a list, in order to export ${variable}`);
+    refuseSteering(variable);
     call(variable, value);
   });
   wrap("env.toObject", (call) => {
     if (allows("env")) return call();
     return Object.fromEntries(visibleEntries().filter(([name]) => allows("env", name)));
   });
+}
+
+function isProxyVariable(name: string): boolean {
+  return /^(https?|all|no)_proxy$/i.test(name);
+}
+
+function refuseSteering(variable: string): void {
+  const [kind] = STEERING.find(([kind, steers]) => steers(variable) && isLimited(kind)) ?? [];
+  if (kind) throw refusal(kind, undefined, `without a list, in order to export ${variable}`);
 }
 
 /** Where no program or host at all is granted, there is nothing to steer. */

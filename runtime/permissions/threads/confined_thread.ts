@@ -11,10 +11,10 @@ let memory: SharedArrayBuffer;
 /** Calls `begin` once the guard is up, and before the thread's next message arrives. */
 export function enterSandbox<Work>(begin: (work: Work) => void): void {
   addEventListener("message", (event) => {
-    const { grants, wasHangupIgnored, work } = (event as MessageEvent<Briefing<Work>>).data;
+    const { grants, ignoredSignals, work } = (event as MessageEvent<Briefing<Work>>).data;
     useMemory(FIRST_MEMORY_BYTES);
     installGuard(callMainThread, {
-      wasHangupIgnored,
+      ignoredSignals,
       startSidecar: () => ({ postMessage: (message: unknown) => send({ kind: "sidecar", message }) }),
       closeDebuggerPort: () => send({ kind: "close debugger port" }),
       exit,

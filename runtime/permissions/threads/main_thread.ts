@@ -1,6 +1,6 @@
 /** The main thread of a run with permission flags. It starts the confined threads, serves them, and runs no Lua. */
 import { errorCode, ScriptError } from "../../base/errors.ts";
-import { isHangupIgnored } from "../../os/hangup.ts";
+import { ignoredSignals } from "../../os/ignored_signals.ts";
 import { mayStartThread, startThread, type ThreadName } from "../../os/threads.ts";
 import { exitAtOnce } from "../../run/exit.ts";
 import { serialize } from "../../sidecar/protocol.ts";
@@ -18,6 +18,7 @@ import {
   type Request,
 } from "../protocol.ts";
 import defer * as debuggerPort from "../../deno/debugger.ts";
+import defer * as orphans from "../../os/orphans.ts";
 import defer * as guard from "../guard/mod.ts";
 
 /** Has `work` done under the flags: by the sandbox thread, or where none is needed or possible, by `doHere`. */
@@ -39,7 +40,8 @@ export function runConfined<Work>(
   }
 
   const permissions = threadPermissions(grants);
-  const wasHangupIgnored = isHangupIgnored();
+  const ignored = ignoredSignals();
+  if (Deno.pid === 1) orphans.reapOrphans();
   const ending = Promise.withResolvers<number>();
   let sidecar: Worker | undefined;
 
@@ -64,7 +66,7 @@ export function runConfined<Work>(
           return exitAtOnce(request.status);
       }
     };
-    thread.postMessage({ grants, wasHangupIgnored, work } satisfies Briefing<Work>);
+    thread.postMessage({ grants, ignoredSignals: ignored, work } satisfies Briefing<Work>);
     return thread;
   }
 
