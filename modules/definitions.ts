@@ -2,6 +2,12 @@
 // deno-fmt-ignore-file
 export { default as "async/async.d.lua" } from "./async/async.d.lua" with { type: "text" };
 export { default as "convert/convert.d.lua" } from "./convert/convert.d.lua" with { type: "text" };
+export { default as "convert/dialects/rows/configparser.d.lua" } from "./convert/dialects/rows/configparser.d.lua" with { type: "text" };
+export { default as "convert/dialects/rows/env.d.lua" } from "./convert/dialects/rows/env.d.lua" with { type: "text" };
+export { default as "convert/dialects/rows/gitconfig.d.lua" } from "./convert/dialects/rows/gitconfig.d.lua" with { type: "text" };
+export { default as "convert/dialects/rows/properties.d.lua" } from "./convert/dialects/rows/properties.d.lua" with { type: "text" };
+export { default as "convert/dialects/rows/ssh.d.lua" } from "./convert/dialects/rows/ssh.d.lua" with { type: "text" };
+export { default as "convert/dialects/rows/systemd.d.lua" } from "./convert/dialects/rows/systemd.d.lua" with { type: "text" };
 export { default as "convert/ini/ini.d.lua" } from "./convert/ini/ini.d.lua" with { type: "text" };
 export { default as "convert/json/json.d.lua" } from "./convert/json/json.d.lua" with { type: "text" };
 export { default as "convert/toml/toml.d.lua" } from "./convert/toml/toml.d.lua" with { type: "text" };

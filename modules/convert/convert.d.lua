@@ -10,6 +10,12 @@
 ---@field yaml ward.convert.yaml
 ---@field toml ward.convert.toml
 ---@field ini ward.convert.ini
+---@field configparser ward.convert.configparser
+---@field env ward.convert.env
+---@field gitconfig ward.convert.gitconfig
+---@field properties ward.convert.properties
+---@field ssh ward.convert.ssh
+---@field systemd ward.convert.systemd
 local convert = {}
 
 ---Marks a table as an array, so that it encodes as `[]` when it is empty.

@@ -1,11 +1,19 @@
 /** Which codec a file needs. Each format is the module `ward.convert.<name>`. */
 
+const UNIT_TYPES = "service|socket|timer|mount|automount|target|path|slice|network|netdev|link";
+
 /** What the lower-case path of each format's files ends in. The first match wins. */
 const PATHS: Record<string, RegExp> = {
   json: /\.jsonc?$/,
   yaml: /\.ya?ml$/,
   toml: /\.toml$/,
   ini: /\.ini$/,
+  systemd: new RegExp(String.raw`\.(${UNIT_TYPES}|desktop)$|\.(${UNIT_TYPES})\.d/[^/]*\.conf$`),
+  gitconfig: /\.git(config|modules)$|\/\.?git\/config$/,
+  configparser: /\.cfg$|\/\.aws\/(config|credentials)$/,
+  ssh: /\/sshd?_config(\.d\/[^/]*\.conf)?$|\/\.ssh\/config$/,
+  properties: /\.properties$|\/sysctl(\.d\/[^/]*)?\.conf$/,
+  env: /\.env$|\/\.env\.[^/]*$|\/os-release$/,
 };
 
 const FORMATS = Object.keys(PATHS);

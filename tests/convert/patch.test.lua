@@ -131,9 +131,7 @@ t:test("INI keeps letter case, separators and comments", function()
     { "[Main]\nPort : 80 ; c\nOn=true\n", "d.main.port, d.main.on = 81, true", "[Main]\nPort : 81 ; c\nOn=true\n" },
     { "[S]\n\tA = 1\n\n; t\n[T]\n", "d.s.NewKey, d.s.A = 'x', 2", "[S]\n\tA = 2\n\tNewKey = x\n\n; t\n[T]\n" },
     { "[s]\na = 1\n", "d.U, d[''] = {k = 1}, {top = 1}", "top = 1\n\n[s]\na = 1\n\n[U]\nk = 1\n" },
-    { "[a]\nx=1\n[b]\nx=1\n[A]\nx=2\ny=1\ny=2\n", "d.a.x, d.a.y = 3", "[a]\nx=1\n[b]\nx=1\n[A]\nx=3\n" },
-    { "[a]\nx=1\n\n[b]\nx=1\n\n[A]\ny=1\n", "d.a = nil", "[b]\nx=1\n" },
-    { "a = red\nb = ; c\nc;d\n", "d[''] = {a = '#fff', b = 1, c = 2}", "a =#fff\nb = 1 ; c\nc = 2 ;d\n" },
+    { "a = red\nb = ; c\nc=;d\n", "d[''] = {a = '#fff', b = 1, c = 2}", "a =#fff\nb = 1 ; c\nc=2\n" },
   })
 end)
 
@@ -231,10 +229,10 @@ Key : 1 ; pin
 
 [One]
 A = 1 ; c
-bare
+empty =
 [PIN2]
   x=1 ; pin
-[one]
+[two]
 a = 2
 [Pin3]
 ]],

@@ -5,8 +5,9 @@ local ini = {}
 
 ---Keys are sorted, so equal values give equal text.
 ---@param value table<string, table<string, string|number|boolean>>
+---@param opts? { strict?: boolean } `strict` refuses what would not read back
 ---@return string
-function ini.encode(value) end
+function ini.encode(value, opts) end
 
 ---A syntax error gives its line and column.
 ---@param text string
@@ -16,8 +17,9 @@ function ini.decode(text, opts) end
 
 ---The same as `encode`.
 ---@param value table<string, table<string, string|number|boolean>>
+---@param opts? { strict?: boolean }
 ---@return string
-function ini.encode_async(value) end
+function ini.encode_async(value, opts) end
 
 ---The same as `decode`.
 ---@param text string

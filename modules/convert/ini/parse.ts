@@ -1,12 +1,15 @@
 /** Reads INI text, keeping the place of each name and value. */
 import type { Span } from "../patch/edits.ts";
-import { type DecodeOptions, sourceText, syntaxError } from "../source.ts";
+import { syntaxError } from "../source.ts";
+import { continuationLines, continuations } from "./irregular.ts";
 
 /** Values by key by section, all names in lower case. */
 export type IniData = Map<string, Map<string, string>>;
 
 /** From the start of the key to the end of the value. */
 export interface IniPair extends Span {
+  /** The length of the white space before it. */
+  indent: number;
   key: string;
   keyEnd: number;
   /** Absent for a key that stands alone. */
@@ -21,16 +24,29 @@ export interface IniSection extends Span {
 }
 
 const CONTENT_LINE = /\S[^\r\n]*/g;
+/** A quote counts only at the edges of words, so that an apostrophe opens nothing. */
+const QUOTED_OR_COMMENT = /(?<=^|[\s=])(?:"[^"\\]*(?:\\.[^"\\]*)*"|"[^"]*"|'[^']*')(?!\w)|(\s[;#])/gs;
 const HEADER = /^\[(.*?)\]\s*(?:[;#]|$)|^\[([^\]]*)\]/s;
-
-export function decodeIni(bytes: Uint8Array, options: DecodeOptions): IniData {
-  return iniData(parseIni(sourceText(bytes, options)));
-}
 
 export function parseIni(text: string): IniSection[] {
   if (text.includes("\0")) {
     throw syntaxError(text, text.indexOf("\0"), "a NUL character (is the encoding UTF-16?)");
   }
+  const sections = parseLines(text, true);
+  return usesColons(text, sections) ? parseLines(text, false) : sections;
+}
+
+/** The lines that continue a value do not count, since they may hold a URL. */
+function usesColons(text: string, sections: IniSection[]): boolean {
+  const hasColon = ({ separatorEnd }: IniPair) =>
+    separatorEnd !== undefined && text[separatorEnd - 1] === ":";
+  return sections.filter(({ pairs }) => pairs.some(hasColon)).some((section) => {
+    const inValues = continuationLines(continuations(text, section));
+    return section.pairs.some((pair) => hasColon(pair) && !inValues.has(pair));
+  });
+}
+
+function parseLines(text: string, colonsAreText: boolean): IniSection[] {
   const sections: IniSection[] = [{ name: "", start: 0, end: 0, pairs: [] }];
   for (const { 0: line, index: start } of text.matchAll(CONTENT_LINE)) {
     if (line[0] === ";" || line[0] === "#") continue;
@@ -41,7 +57,9 @@ export function parseIni(text: string): IniSection[] {
       sections.push({ name, start, end: start + header[0].length, pairs: [] });
       continue;
     }
-    const pair = parsePair(line, start);
+    let indent = 0;
+    while (text[start - indent - 1] === " " || text[start - indent - 1] === "\t") indent++;
+    const pair = parsePair(line, start, indent, colonsAreText);
     if (pair.key === "") throw syntaxError(text, start, "Key cannot be empty");
     const section = sections.at(-1)!;
     section.pairs.push(pair);
@@ -60,14 +78,27 @@ export function iniData(sections: IniSection[]): IniData {
   return data;
 }
 
-function parsePair(line: string, start: number): IniPair {
-  const stop = line.search(/[=:;#]|$/);
+/** `colonsAreText` lets a key hold a colon, as in `fruit:model = Mac`. */
+function parsePair(line: string, start: number, indent: number, colonsAreText: boolean): IniPair {
+  const stop = colonsAreText && hasColonInKey(line) ? line.indexOf("=") : line.search(/[=:;#]|$/);
   const name = line.slice(0, stop).trimEnd();
   const key = name.toLowerCase();
   const keyEnd = start + name.length;
-  if (line[stop] !== "=" && line[stop] !== ":") return { start, end: keyEnd, key, keyEnd, value: "" };
-  const rest = line.slice(stop + 1);
-  const written = rest.slice(0, rest.search(/\s[;#]|$/)).trimEnd();
+  if (line[stop] !== "=" && line[stop] !== ":") return { start, end: keyEnd, indent, key, keyEnd, value: "" };
+  const written = withoutComment(line.slice(stop + 1)).trimEnd();
   const separatorEnd = start + stop + 1;
-  return { start, end: separatorEnd + written.length, key, keyEnd, separatorEnd, value: written.trimStart() };
+  const end = separatorEnd + written.length;
+  return { start, end, indent, key, keyEnd, separatorEnd, value: written.trimStart() };
+}
+
+/** In `url: a?b=c` the colon is plainly the separator, whatever the other lines use. */
+function hasColonInKey(line: string): boolean {
+  const equals = line.indexOf("=");
+  const name = line.slice(0, Math.max(equals, 0));
+  return name.includes(":") && !/\s[;#]|^[^:]*[;#]/.test(name) && !/^[^\s:]+:\s(.*\S)?$/s.test(name);
+}
+
+function withoutComment(text: string): string {
+  if (!/[;#]/.test(text)) return text;
+  return text.slice(0, text.matchAll(QUOTED_OR_COMMENT).find((match) => match[1] !== undefined)?.index);
 }

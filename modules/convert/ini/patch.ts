@@ -4,6 +4,9 @@ import { patchDocument } from "../patch/document.ts";
 import type { Edits } from "../patch/edits.ts";
 import { missingMembers } from "../patch/revisions.ts";
 import { aboveComments, followsBlankLine, removeSections, separatorLike } from "../patch/sections.ts";
+import { sourceText } from "../source.ts";
+import { type EditedLines, guardEdits } from "./guard.ts";
+import { continuationLines, continuations } from "./irregular.ts";
 import { type IniData, iniData, type IniPair, type IniSection, parseIni } from "./parse.ts";
 import { type Named, readSections, type Section, type Sections } from "./sections.ts";
 
@@ -11,11 +14,17 @@ import { type Named, readSections, type Section, type Sections } from "./section
 const COMMENT_START = /^[;#]/;
 
 export function patchIni(bytes: Uint8Array, value: Value): Uint8Array {
-  const wanted = readSections(value, "ini.patch");
+  const wanted = readSections(value, "ini.patch", true);
+  const original = sourceText(bytes, { lenient: true });
+  const old = parseIni(original);
+  const edited = guardEdits(original, old, wanted);
   if (wanted.get("")?.value.size === 0) wanted.delete("");
   return patchDocument(bytes, dataOf(wanted), (text) => {
-    const sections = parseIni(text);
-    return { value: iniData(sections), editors: [(edits) => new IniEditor(edits, sections).update(wanted)] };
+    const sections = text === original ? old : parseIni(text);
+    return {
+      value: iniData(sections),
+      editors: [(edits) => new IniEditor(edits, sections, edited).update(wanted)],
+    };
   });
 }
 
@@ -28,15 +37,15 @@ class IniEditor {
   /** The pair that new lines imitate where their own section has none. */
   readonly #model?: IniPair;
 
-  constructor(readonly edits: Edits, readonly sections: IniSection[]) {
+  constructor(readonly edits: Edits, readonly sections: IniSection[], readonly edited: EditedLines) {
     this.#model = sections.flatMap(({ pairs }) => pairs).findLast(isComplete);
   }
 
   update(wanted: Sections): void {
     const byName = Map.groupBy(this.sections, ({ name }) => name);
     for (const [name, parts] of byName) {
-      const section = wanted.get(name)?.value;
-      if (section || name === "") this.#updateSection(parts, section ?? new Map());
+      const lines = this.edited.get(parts[0]);
+      if (lines) this.#updateSection(parts[0], lines, wanted.get(name)?.value ?? new Map());
     }
     removeSections(this.edits, this.sections.filter(({ name }) => name !== "" && !wanted.has(name)));
     const added = missingMembers(wanted, byName).map(([, { name, value }]) =>
@@ -49,22 +58,32 @@ class IniEditor {
     this.edits.insert(text.length, (needsGap ? gap : "") + added.join(gap));
   }
 
-  /** `parts` are the places where the section occurs. */
-  #updateSection(parts: IniSection[], wanted: Section): void {
+  #updateSection(section: IniSection, edited: IniPair[], wanted: Section): void {
     const { edits } = this;
-    const pairs = parts.flatMap(({ pairs }) => pairs);
-    for (const pair of pairs) if (!wanted.has(pair.key)) edits.removeLines(pair);
-    // Of repeated keys only the last counts.
-    const effective = new Map(pairs.map((pair) => [pair.key, pair]));
-    for (const [key, pair] of effective) {
-      const value = wanted.get(key)?.value;
-      if (value !== undefined && value !== pair.value) this.#setValue(pair, value);
+    const continued = continuations(edits.text, section);
+    for (const pair of edited) {
+      const value = wanted.get(pair.key)?.value;
+      if (value === undefined) edits.removeLines(pair);
+      else this.#setValue(pair, value);
+      const last = continued.get(pair)?.lines.at(-1);
+      if (last) edits.remove(edits.nextLine(pair.end), edits.nextLine(last.end));
     }
-    const lines = this.#lines(missingMembers(wanted, effective), pairs.findLast(isComplete) ?? this.#model);
-    if (lines === "") return;
-    const last = parts.at(-1)!;
+    const added = missingMembers(wanted, new Set(section.pairs.map(({ key }) => key)));
+    const inValues = continuationLines(continued);
+    if (added.length > 0) this.#add(section, section.pairs.filter((pair) => !inValues.has(pair)), added);
+  }
+
+  /** New keys are indented no more than any of `keys` and follow no backslash, so that they continue nothing. */
+  #add(section: IniSection, keys: IniPair[], added: [string, Named<string>][]): void {
+    const { edits } = this;
+    const model = keys.findLast(isComplete) ?? this.#model;
+    const outermost = keys.reduceRight((a, b) => b.indent < a.indent ? b : a, keys.at(-1)!);
+    const lines = this.#lines(added, model, outermost ?? model);
+    const lastClosed = section.pairs.findLast(({ end }) => edits.text[end - 1] !== "\\");
+    const open = keys.find(({ start }) => start > (lastClosed?.start ?? -1));
     const firstHeader = this.sections[1];
-    if (last.end > 0) edits.insert(edits.nextLine(last.end), lines);
+    if (open) edits.insert(aboveComments(edits, open.start), lines);
+    else if (section.end > 0) edits.insert(edits.nextLine(section.end), lines);
     else if (firstHeader) edits.insert(aboveComments(edits, firstHeader.start), lines + this.#sectionGap());
     else edits.insert(edits.text.length, lines);
   }
@@ -72,14 +91,13 @@ class IniEditor {
   #setValue(pair: IniPair, value: string): void {
     const { text } = this.edits;
     let separator = text.slice(pair.keyEnd, pair.end - pair.value.length);
-    if (pair.separatorEnd === undefined) separator = this.#separator(this.#model);
-    else if (pair.value === "" && /^\s/.test(separator)) separator += " ";
+    if (pair.value === "" && /^\s/.test(separator)) separator += " ";
     const beforeComment = COMMENT_START.test(text[pair.end]) ? " " : "";
     this.edits.replace(pair.keyEnd, pair.end, assignment(separator, value) + beforeComment);
   }
 
-  #lines(pairs: [string, Named<string>][], model?: IniPair): string {
-    const margin = model ? this.edits.margin(model.start) : "";
+  #lines(pairs: [string, Named<string>][], model?: IniPair, marginModel = model): string {
+    const margin = marginModel ? this.edits.margin(marginModel.start) : "";
     const separator = this.#separator(model);
     return pairs.map(([, { name, value }]) => `${margin}${name}${assignment(separator, value)}\n`).join("");
   }
