@@ -8,6 +8,7 @@ export { readEntries } from "./entries.ts";
 export { type Exclusion, readExclusion } from "./exclusion.ts";
 export { compareCodePoints, glob } from "./glob.ts";
 export { exists, isDirectory, isFile } from "./inspect.ts";
+export { editLines, isSameLine, type LineEdit, linesOf } from "./lines.ts";
 export { lock } from "./lock.ts";
 export { moveKeepingAttributes } from "./move.ts";
 export { describeOwner, type Owner, readOwner } from "./owner.ts";

@@ -8,10 +8,8 @@ import defer * as fs from "../fs/api.ts";
 import defer * as placing from "./placing.ts";
 import defer * as precious from "./precious.ts";
 
-const [LINE_FEED, CARRIAGE_RETURN] = [0x0a, 0x0d];
-
 /** An empty one is most likely a variable that was not set. */
-function pathOf(argument: Argument): string {
+export function pathOf(argument: Argument): string {
   return fs.readPath(argument) || argument.fail("the path is empty");
 }
 
@@ -51,22 +49,12 @@ function followed(path: string): string {
   return Deno.lstatSync(path).isSymlink ? fs.realPathOf(path) : path;
 }
 
-function linesOf(bytes: Uint8Array): Uint8Array[] {
-  const lines: Uint8Array[] = [];
-  for (let start = 0, end; start < bytes.length; start = end + 1) {
-    end = bytes.indexOf(LINE_FEED, start);
-    if (end < 0) end = bytes.length;
-    lines.push(bytes.subarray(start, end > start && bytes[end - 1] === CARRIAGE_RETURN ? end - 1 : end));
-  }
-  return lines;
-}
-
 export const functions: Record<string, HostFunction> = {
   read: (path) => fs.readNamed(pathOf(path)),
   *read_lines(argument) {
     const path = pathOf(argument);
     const saved = yield* fs.readNamed(path);
-    return linesOf(files.naming(path, () => readSavedText(saved)).bytes);
+    return fs.linesOf(files.naming(path, () => readSavedText(saved)).bytes);
   },
 
   write(argument, text, opts) {

@@ -4,6 +4,7 @@ import { searchBesideScript } from "../../runtime/stdlib/mod.ts";
 import * as commands from "./commands.ts";
 import * as files from "./files.ts";
 import * as itself from "./itself.ts";
+import * as lines from "./lines.ts";
 import { makeGlobalsStrict } from "./strict_globals.ts";
 import * as waiting from "./waiting.ts";
 
@@ -12,6 +13,7 @@ export const definition: ModuleDefinition = {
     ...commands.functions,
     ...files.functions,
     ...itself.functions,
+    ...lines.functions,
     ...waiting.functions,
   },
   values: itself.values,

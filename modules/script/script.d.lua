@@ -177,6 +177,27 @@ function script.lock(path, opts) end
 
 -- Lines and blocks
 
+---Makes sure that a file has the line. With `replace`, it takes the place of the lines that match that Lua pattern.
+---@param path ward.PathLike
+---@param line string
+---@param opts? { replace?: string }
+---@return boolean changed
+function script.ensure_line(path, line, opts) end
+
+---Removes the lines that match a Lua pattern.
+---@param path ward.PathLike
+---@param pattern string
+---@return boolean changed
+function script.remove_lines(path, pattern) end
+
+---Keeps `text` between `# BEGIN name` and `# END name`. `false` removes the block.
+---@param path ward.PathLike
+---@param name string
+---@param text string|false
+---@param opts? { comment?: string }
+---@return boolean changed
+function script.ensure_block(path, name, text, opts) end
+
 -- The script
 
 ---Parses `argv`. Exits after `--help` or a mistake. An entry is `{ form, help?, default = ..., choices = ... }`.
