@@ -30,7 +30,7 @@ jobs:
     steps:
       - name: Keep line ends as committed
         run: git config --global core.autocrlf false
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
       - uses: denoland/setup-deno@v2
         with:
           deno-version: 2.9.6
@@ -44,7 +44,7 @@ jobs:
           test "$("$ward" run --engine lua54 smoke.lua)" = "Lua 5.4"
           test "$("$ward" eval --sandbox -e 'print(require("ward.convert.yaml").decode("a: 1").a)')" = 1
           test "$GITHUB_REF_TYPE" != tag || test "v$("$ward" --version)" = "$GITHUB_REF_NAME"
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: ${{ matrix.target }}
           path: ${{ env.WARD }}
@@ -57,8 +57,8 @@ jobs:
     permissions:
       contents: write
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/download-artifact@v4
+      - uses: actions/checkout@v6
+      - uses: actions/download-artifact@v7
         with:
           path: dist
           merge-multiple: true

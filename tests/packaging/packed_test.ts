@@ -192,7 +192,7 @@ Deno.test({ name: "the packed executable", ignore }, (t) =>
     });
   }));
 
-Deno.test("compile embeds the whole program", () =>
+Deno.test("compile embeds the whole program, and turns the code cache off", () =>
   withTempDir(async (directory) => {
     // Deno stands in for the base that `deno compile` would download, so the result cannot be run.
     await succeed([Deno.execPath(), "task", "compile", "--target", Deno.build.target, `${directory}/ward`], {
@@ -204,4 +204,7 @@ Deno.test("compile embeds the whole program", () =>
         succeed(["sh", "-c", 'grep -acF "$0" "$1"; :', text, path]).then(Number);
       assert.ok(await count(`${directory}/ward`) > await count(Deno.execPath()), text);
     }
+    // Where the cache is on, the executable's settings have a number here.
+    const setting = await succeed(["grep", "-ao", '"code_cache_key":[a-z0-9]*', `${directory}/ward`]);
+    assert.equal(setting, '"code_cache_key":null\n');
   }));
