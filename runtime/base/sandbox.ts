@@ -28,6 +28,7 @@ export interface SandboxHooks {
     ignoredSignals: number;
     startSidecar(): Pick<Worker, "postMessage">;
     closeDebuggerPort(): void;
+    runHelper(name: string, pids: readonly number[]): string;
     exit(status: number): never;
   };
 }

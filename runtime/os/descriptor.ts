@@ -83,9 +83,9 @@ export function seekBack(fd: number, bytes: number): boolean {
   return (libc()?.lseek(fd, BigInt(-bytes), SEEK_CUR) ?? -1) >= 0;
 }
 
-/** Undefined without FFI, and on macOS. */
+/** Undefined without FFI. Linux only, as is all that uses it, though newer macOS has `pipe2` too. */
 export function openPipe(): Ends | undefined {
-  const pipe2 = libc()?.pipe2;
+  const pipe2 = Deno.build.os === "linux" && libc()?.pipe2;
   if (!pipe2) return undefined;
   const ends = new Int32Array(2);
   checked(() => pipe2(ends, O_CLOEXEC));

@@ -4,6 +4,7 @@ import { checked, libcSymbols } from "../base/libc.ts";
 import { sandbox } from "../base/sandbox.ts";
 import { adoptDescriptor, type Descriptor } from "./descriptor.ts";
 import { mayChangeDirectly, mayReadDirectly, rawCString, withOpen } from "./raw_names.ts";
+import { SYSTEM_CALLS } from "./system_calls.ts";
 
 const libc = libcSymbols({
   access: { parameters: ["buffer", "i32"], result: "i32" },
@@ -11,10 +12,11 @@ const libc = libcSymbols({
   utimes: { parameters: ["buffer", "pointer"], result: "i32" },
   open: { parameters: ["buffer", "i32"], result: "i32" },
   lseek: { parameters: ["i32", "i64", "i32"], result: "i64" },
-  mknod: { parameters: ["buffer", "u32", "u64"], result: "i32", optional: true },
+  syscall: { parameters: ["i64", "i32", "buffer", "u32", "u64"], result: "isize" },
 });
 
 const R_OK = 4;
+const AT_FDCWD = -100;
 const ENXIO = 6;
 const SEEK_DATA = 3;
 /** Linux's O_NONBLOCK, O_NOCTTY and O_CLOEXEC. */
@@ -46,9 +48,9 @@ export function changeLinkOwner(path: string, uid: number, gid: number): boolean
 
 /** Makes a FIFO, a socket or a device like `model`, as yet with no permissions. False in a sandbox. */
 export function makeSpecialFile(path: string, model: Deno.FileInfo): boolean {
-  const mknod = mayChangeDirectly() && libc()?.mknod;
-  if (!mknod) return false;
-  return checked(() => mknod(rawCString(path), model.mode! & ~0o7777, BigInt(model.rdev ?? 0))) === 0;
+  if (!mayChangeDirectly()) return false;
+  const [type, device] = [model.mode! & ~0o7777, BigInt(model.rdev ?? 0)];
+  return checked(() => libc()!.syscall(SYSTEM_CALLS.mknodat, AT_FDCWD, rawCString(path), type, device)) === 0;
 }
 
 /** Where the hole at `offset` of a file ends, or undefined if no data follows. `offset` where it cannot be told. */

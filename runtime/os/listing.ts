@@ -1,8 +1,9 @@
 /** Lists a directory through the C library, which gives every name as it is. Needs `mayReadDirectly()`. */
 import { checked, libcSymbols } from "../base/libc.ts";
 import { decodePath, O_DIRECTORY, pathBytes, withOpen } from "./raw_names.ts";
+import { SYSTEM_CALLS } from "./system_calls.ts";
 
-const libc = libcSymbols({ getdents64: { parameters: ["i32", "buffer", "usize"], result: "isize" } });
+const libc = libcSymbols({ syscall: { parameters: ["i64", "i32", "buffer", "usize"], result: "isize" } });
 
 /** Offsets into a `struct linux_dirent64`. */
 const [RECORD_LENGTH, TYPE, NAME] = [16, 18, 19];
@@ -24,7 +25,8 @@ export function visitRawDirectory(directory: string, prefix: string, visit: Visi
   const prefixBytes = pathBytes(prefix);
   const buffer = records ??= new Uint8Array(1 << 16);
   withOpen(directory, O_DIRECTORY, (fd) => {
-    for (let size; (size = checked(() => libc()!.getdents64(fd, buffer, BigInt(buffer.length)))) > 0;) {
+    const read = () => libc()!.syscall(SYSTEM_CALLS.getdents64, fd, buffer, BigInt(buffer.length));
+    for (let size; (size = checked(read)) > 0;) {
       visitRecords(directory, parseRecords(buffer, size, prefixBytes), visit);
     }
   });

@@ -1,7 +1,7 @@
 /** The machine's processes. Where Ward may not look at them, there are none. */
 import { quietly } from "../base/errors.ts";
-import { decodeLossy } from "../base/bytes.ts";
 import { sandbox } from "../base/sandbox.ts";
+import { runHelper } from "./helper_programs.ts";
 import { markOf } from "./process_mark.ts";
 
 export interface ProcessEntry {
@@ -73,9 +73,7 @@ function statFields(pid: number): string[] | undefined {
 }
 
 function listFromPs(): ProcessEntry[] {
-  if (Deno.permissions.querySync({ name: "run" }).state !== "granted") return [];
-  const { stdout } = new Deno.Command("/bin/ps", { args: ["-A", "-o", "pid=", "-o", "ppid="] }).outputSync();
-  return [...decodeLossy(stdout).matchAll(/(\d+) +(\d+)/g)].map(([, pid, parent]) => ({
+  return [...runHelper("ps").matchAll(/(\d+) +(\d+)/g)].map(([, pid, parent]) => ({
     pid: Number(pid),
     parent: Number(parent),
   }));

@@ -3,6 +3,7 @@
  * have the terminal and Ctrl-C, so there is no group of their own to signal.
  */
 import { sandbox } from "../base/sandbox.ts";
+import { runHelper } from "./helper_programs.ts";
 import { listProcesses } from "./process_table.ts";
 
 export interface ProcessTree {
@@ -57,7 +58,5 @@ function maySignalAnyProcess(): boolean {
 }
 
 function killOnWindows(roots: readonly number[]): void {
-  if (roots.length === 0 || Deno.permissions.querySync({ name: "run" }).state !== "granted") return;
-  const args = ["/T", "/F", ...roots.flatMap((pid) => ["/PID", String(pid)])];
-  new Deno.Command("taskkill", { args }).outputSync();
+  if (roots.length > 0) runHelper("taskkill", roots);
 }

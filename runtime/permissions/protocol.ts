@@ -29,7 +29,7 @@ export const DENO_CALLS = [
   "symlinkSync",
   "umask",
 ] as const;
-export type CallName = typeof DENO_CALLS[number] | "follow" | "findProgram";
+export type CallName = typeof DENO_CALLS[number] | "follow" | "findProgram" | "runHelper";
 
 export type Request =
   | { kind: "call"; name: CallName; args: unknown[] }

@@ -17,6 +17,7 @@ export function enterSandbox<Work>(begin: (work: Work) => void): void {
       ignoredSignals,
       startSidecar: () => ({ postMessage: (message: unknown) => send({ kind: "sidecar", message }) }),
       closeDebuggerPort: () => send({ kind: "close debugger port" }),
+      runHelper: (...args) => callMainThread("runHelper", args) as string,
       exit,
     });
     narrowTo(grants);

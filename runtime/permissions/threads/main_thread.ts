@@ -1,6 +1,7 @@
 /** The main thread of a run with permission flags. It starts the confined threads, serves them, and runs no Lua. */
 import { errorCode, ScriptError } from "../../base/errors.ts";
 import { ignoredSignals } from "../../os/ignored_signals.ts";
+import defer * as helpers from "../../os/helper_programs.ts";
 import { mayStartThread, startThread, type ThreadName } from "../../os/threads.ts";
 import { exitAtOnce } from "../../run/exit.ts";
 import { serialize } from "../../sidecar/protocol.ts";
@@ -110,6 +111,7 @@ function outcomeOf(name: CallName, args: unknown[]): Outcome {
 function resultOf(name: CallName, args: never[]): unknown {
   if (name === "follow") return follow(args[0], args[1]);
   if (name === "findProgram") return findProgram(args[0], args[1], args[2]);
+  if (name === "runHelper") return helpers.runHelper(args[0], args[1]);
   if (name === "readDirSync") return [...Deno.readDirSync(args[0])];
   if (name === "permissions.querySync") return { state: Deno.permissions.querySync(args[0]).state };
   const [holder, key] = holderOf(name);
