@@ -161,20 +161,25 @@ print(json.dumps([read(path) for path in sys.argv[1:] ]))]], paths_of(files)))
   end
 end)
 
+-- `output` has each key and value as `pair` matches them, and a byte 1 after each file.
+local function check_pairs(files, output, pair)
+  local outputs = output:gmatch("(.-)\1")
+  for _, file in ipairs(files) do
+    local seen = {}
+    for key, value in outputs():gmatch(pair) do
+      seen[key] = value
+    end
+    t:deep_eq(seen, file.document, file.text)
+  end
+end
+
 t:test("env: sh", function()
   local awkward = "# c\nexport A='x\n# y' # c\n  B=\"a\\n\\$\\\"\\\nb\"c\\ d\nC=#1\nE=1\nE=\"2\"\nexport E\nG= # c\n"
   local files = edited_files("env", texts_of("/usr/lib/os-release", { awkward, "" }), 40, function(document, random)
     edit_keys(document, random, { "NEW", "new_2" }, any_text(random))
   end)
   local script = 'for file; do (set -a; . "$file"; env -0 -u PWD -u SHLVL -u _); printf "\\1"; done'
-  local outputs = run("env", "-i", "sh", "-ec", script, "sh", paths_of(files)):gmatch("(.-)\1")
-  for _, file in ipairs(files) do
-    local seen = {}
-    for key, value in outputs():gmatch("([^=]+)=([^\0]*)\0") do
-      seen[key] = value
-    end
-    t:deep_eq(seen, file.document, file.text)
-  end
+  check_pairs(files, run("env", "-i", "sh", "-ec", script, "sh", paths_of(files)), "([^=]+)=([^\0]*)\0")
 end)
 
 t:test("properties: Java's Properties.load", function()
@@ -198,14 +203,7 @@ t:test("properties: Java's Properties.load", function()
         System.out.flush();
       }
     }]]).ok)
-  local outputs = run("java", "-XX:TieredStopAtLevel=1", source, paths_of(files)):gmatch("(.-)\1")
-  for _, file in ipairs(files) do
-    local seen = {}
-    for key, value in outputs():gmatch("([^\0]*)\0([^\0]*)\0") do
-      seen[key] = value
-    end
-    t:deep_eq(seen, file.document, file.text)
-  end
+  check_pairs(files, run("java", "-XX:TieredStopAtLevel=1", source, paths_of(files)), "([^\0]*)\0([^\0]*)\0")
 end)
 
 t:test("systemd: systemd-analyze verify", function()

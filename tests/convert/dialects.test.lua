@@ -157,6 +157,7 @@ t:test("properties", function()
   edits.give(t, convert.properties, {
     { "; c\nnet.a = 0\n#net.b = 1", "d['net.a'], d['net.b'] = 1, '4 5'", "; c\nnet.a = 1\nnet.b = 4 5\n#net.b = 1" },
     { "a : x,\\\n  y\nb\n", "d.a, d.b = ' é\\n', '=1'", "a : \\ \\u00e9\\n\nb=\\=1\n" },
+    { "range = 1 2\n", "d.range = '3\\t4'", "range = 3\t4\n" },
     { "a=é\n", "d.a, d['#k :'] = 'ü', 'C:\\\\'", "a=ü\n\\#k\\ \\:=C:\\\\\n" },
   })
   edits.raise(t, convert.properties, {

@@ -15,11 +15,11 @@ export const definition = defineDialect({
   name: "properties",
   ignored: /[#!;][^\r\n]*/y,
   assignment: new RegExp(`()(${KEY})(${SEPARATOR})`, "y"),
-  keyEscapes: { read: unescaped, write: (name) => escaped(name, false).replace(/[ =:]|^[#!;]/g, "\\$&") },
+  keyEscapes: { read: unescaped, write: (name) => escaped(name, false).replace(/[ \t=:]|^[#!;]/g, "\\$&") },
   newKey: /./s,
   separator: "=",
   readValue,
-  writeValue: (value, { old }) => escaped(value, /\P{ASCII}/u.test(old)).replace(/^[ =:]/, "\\$&"),
+  writeValue: (value, { old }) => escaped(value, /\P{ASCII}/u.test(old)).replace(/^[ \t=:]/, "\\$&"),
   allowsNewlines: true,
   repeatedKey: () => "last",
   spelling: {},
@@ -44,9 +44,12 @@ function unescaped(written: string): string {
   );
 }
 
-/** Java reads these files as Latin-1 or as UTF-8, depending on the call. ASCII means the same in both. */
+/**
+ * Java reads these files as Latin-1 or as UTF-8, depending on the call, and ASCII means the same in both.
+ * A tab stays, since `sysctl` knows no escapes and some of its values have one.
+ */
 function escaped(text: string, keepsUnicode: boolean): string {
-  return text.replace(/[^ -~]|\\/g, (character) => {
+  return text.replace(/[^\t -~]|\\/g, (character) => {
     if (keepsUnicode && character > "\x7f") return character;
     const code = `u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
     return `\\${character === "\\" ? character : LETTERS.get(character) ?? code}`;
