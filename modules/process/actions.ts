@@ -77,7 +77,7 @@ export function* spawn(runnable: Runnable, options: Argument): Steps<Output> {
   });
   const job = new Job(launch.plan);
   if (started.isInteractive) interactive.lendKeyboardTo(job);
-  return new children.ProcChild(job, started, launch.heldOutput);
+  return new children.ProcChild(job, started, launch);
 }
 
 export function* disown(runnable: Runnable): Steps<Output> {

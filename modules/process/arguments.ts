@@ -1,6 +1,13 @@
 /** Reads and checks the values that scripts give to `ward.process`. */
 import { decodeExact, parseDuration } from "../../runtime/base/mod.ts";
-import { Argument, type LuaTable, PathLike, ScriptError, type Value } from "../../runtime/binding/mod.ts";
+import {
+  Argument,
+  type LuaTable,
+  PathLike,
+  ScriptError,
+  type Value,
+  warnOnce,
+} from "../../runtime/binding/mod.ts";
 import type { OutputFile } from "./command.ts";
 import defer * as time from "../time/api.ts";
 
@@ -36,12 +43,15 @@ export function readVariable(key: Argument, value: Argument): [string, string] {
   return [name, text];
 }
 
-/** The pairs of a name and a string, a number or a `Path`. */
-export function readVariables(table: Argument): [string, string][] {
-  return table.table().entries()
-    .map((pair) => pair.map((side) => new Argument(side, table.label)))
-    .filter(([key, value]) => key.type === "string" && isText(value))
-    .map(([key, value]) => readVariable(key, value));
+/** The pairs of a name and a value that `isTaken`. 0.x skips the others, so they only warn. */
+export function readVariables(table: Argument, isTaken = isText): [string, string][] {
+  return table.table().entries().flatMap((pair) => {
+    const [key, value] = pair.map((side) => new Argument(side, table.label));
+    if (key.type === "string" && isTaken(value)) return [readVariable(key, value)];
+    const problem = key.type === "string" ? `its value is a ${value.type}` : "that is no name";
+    warnOnce(`the variable ${key.describe()} is not passed to the command: ${problem}`);
+    return [];
+  });
 }
 
 export function readOutputFile(path: Argument, options: Argument): OutputFile {

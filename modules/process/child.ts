@@ -5,6 +5,7 @@ import { type Awaitable, beginWait, callAt, complete, type Completion } from "..
 import type { Runnable } from "./command.ts";
 import { type Job, killJobs } from "./job/job.ts";
 import type { Outcome } from "./job/plan.ts";
+import type { Launch } from "./launch.ts";
 import { CmdResult } from "./result.ts";
 import { readSignal, signalNumber } from "./signal_names.ts";
 import { ByteStream, LineStream, ProcStdin } from "./streams.ts";
@@ -26,7 +27,7 @@ export class ProcChild implements Awaitable {
   constructor(
     readonly job: Job,
     readonly runnable: Runnable,
-    readonly heldOutput: () => Uint8Array | undefined,
+    readonly launch: Launch,
   ) {
     const { stdin, stdout, stderr } = job.ends;
     this.#stdin = this.#untakenStdin = stdin && new ProcStdin(stdin);
@@ -106,7 +107,11 @@ export class ProcChild implements Awaitable {
 
   #end(statuses: Outcome["statuses"]): void {
     if (this.#result) return;
-    this.#result = new CmdResult(this.#hasTimedOut ? undefined : statuses, this.runnable, this.heldOutput());
+    this.#result = new CmdResult(
+      this.#hasTimedOut ? undefined : statuses,
+      this.runnable,
+      this.launch.heldOutput(),
+    );
     this.#stopTimer?.();
     this.job.letGo();
     this.#stdin?.hangUp();

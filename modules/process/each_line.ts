@@ -17,7 +17,7 @@ import type { Runnable } from "./command.ts";
 import { LAST_OUTPUT_MS } from "./job/execute.ts";
 import { Job } from "./job/job.ts";
 import type { Outcome, Plan } from "./job/plan.ts";
-import { prepareLaunch } from "./launch.ts";
+import { type Launch, prepareLaunch } from "./launch.ts";
 import { rewritten } from "./middleware.ts";
 import { CmdResult } from "./result.ts";
 import defer * as interactive from "./interactive.ts";
@@ -30,18 +30,15 @@ export function* eachLine(given: Runnable, fn: LuaFunction): Steps<Output> {
   if (!canSuspend()) return yield* eachLineAfterwards(given, fn);
   const runnable = yield* rewritten(given);
   const { stages, timeoutMs, graceMs } = runnable;
-  let lines: RunningLines, heldOutput: () => Uint8Array | undefined;
-  {
-    using launch = yield* prepareLaunch(stages, { ...FOR_STDOUT, timeoutMs, graceMs });
-    [lines, heldOutput] = [new RunningLines(launch.plan), launch.heldOutput];
-  }
+  const launch = yield* prepareLaunch(stages, { ...FOR_STDOUT, timeoutMs, graceMs });
+  const lines = start(launch);
   if (runnable.isInteractive) interactive.lendKeyboardTo(lines.job);
   let result: CmdResult;
   try {
     for (let line; (line = yield* lines.next());) {
       if (!(yield* wantsMore(fn, line))) return yield* lines.cutShort();
     }
-    result = new CmdResult(yield* lines.statuses(), runnable, heldOutput());
+    result = new CmdResult(yield* lines.statuses(), runnable, launch.heldOutput());
   } catch (error) {
     if (error instanceof LuaError) yield* lines.cutShort();
     throw error;
@@ -50,6 +47,11 @@ export function* eachLine(given: Runnable, fn: LuaFunction): Steps<Output> {
   }
   result.raiseIfDue(true);
   return result;
+}
+
+function start(launch: Launch): RunningLines {
+  using _files = launch;
+  return new RunningLines(launch.plan);
 }
 
 /** Where Lua cannot yield, the command runs on another thread, which answers once. */

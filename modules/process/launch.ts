@@ -7,7 +7,7 @@ import { childEnvironmentChanges } from "../../runtime/environment/mod.ts";
 import { isAbsolute, resolvePath, taskDirectory } from "../../runtime/files/mod.ts";
 import { newMark } from "../../runtime/os/mod.ts";
 import { inheritedStreams, trace } from "../../runtime/stdio/mod.ts";
-import type { Stage } from "./command.ts";
+import type { Input, Stage } from "./command.ts";
 import { describeStages } from "./command_line.ts";
 import type { Plan, StagePlan, StreamPlan } from "./job/plan.ts";
 import type { LaunchFiles } from "./launch_files.ts";
@@ -32,59 +32,76 @@ export interface LaunchOptions {
   replacesWard?: boolean;
 }
 
-/** A plan, and the files of its streams, which must stay open until its stages have started. */
-export interface Launch extends Disposable {
-  readonly plan: Plan;
-  /** The end of what quiet stages have written so far. */
-  heldOutput(): Uint8Array | undefined;
+export function* prepareLaunch(stages: readonly Stage[], options: LaunchOptions): Steps<Launch> {
+  trace(() => describeStages(stages));
+  const launch = new Launch(options);
+  let isPlanned = false;
+  try {
+    yield* launch.planFor(stages);
+    isPlanned = true;
+    return launch;
+  } finally {
+    if (!isPlanned) launch[Symbol.dispose]();
+  }
 }
 
-export function* prepareLaunch(stages: readonly Stage[], options: LaunchOptions): Steps<Launch> {
-  const { timeoutMs, graceMs, isDisowned = false } = options;
-  trace(() => describeStages(stages));
-  const outlivesWard = isDisowned || Boolean(options.replacesWard);
-  const input = options.stdin ? undefined : stages[0].input;
-  let files: LaunchFiles | undefined;
-  const theFiles = () => files ??= new launchFiles.LaunchFiles();
-  const inherited = isDisowned ? NOWHERE : inheritedStreams();
+/** A plan, and the files of its streams, which must stay open until its stages have started. */
+export class Launch implements Disposable {
+  plan!: Plan;
+  readonly #inherited: ReturnType<typeof inheritedStreams>;
+  readonly #outlivesWard: boolean;
+  #openFiles?: LaunchFiles;
 
-  function* planStdin(): Steps<Plan["stdin"]> {
-    if (typeof input !== "object") {
-      const choice = input ?? options.stdin ?? "inherit";
-      return choice === "inherit" ? inherited.stdin : choice;
-    }
-    if ("file" in input) return yield* theFiles().openInput(input.file);
-    return outlivesWard ? theFiles().holding(input.data) : input.data;
+  constructor(readonly options: LaunchOptions) {
+    this.#inherited = options.isDisowned ? NOWHERE : inheritedStreams();
+    this.#outlivesWard = Boolean(options.isDisowned || options.replacesWard);
   }
 
-  function* planOutput(stage: Stage, name: "stdout" | "stderr", choice: StreamChoice): Steps<StreamPlan> {
-    const file = stage[name];
-    if (typeof file === "object") return yield* theFiles().openOutput(file);
-    if (choice !== "inherit") return choice;
-    return !stage.isQuiet ? inherited[name] : outlivesWard ? "null" : theFiles().held.fd;
-  }
-
-  let launch: Launch | undefined;
-  try {
-    const stdin = yield* planStdin();
+  *planFor(stages: readonly Stage[]): Steps<void> {
+    const { options } = this;
+    const stdin = yield* this.#planStdin(options.stdin ?? stages[0].input ?? "inherit");
     const planned: StagePlan[] = [];
     for (const stage of stages) {
       const isLast = planned.length === stages.length - 1;
       const stdout = isLast || stage.stdout
-        ? yield* planOutput(stage, "stdout", options.stdout)
+        ? yield* this.#planOutput(stage, "stdout", options.stdout)
         : "next stage";
-      const stderr = stage.stderr === "stdout"
-        ? "stdout"
-        : yield* planOutput(stage, "stderr", isLast ? options.stderr : options.earlierStderr ?? "inherit");
+      const stderr = stage.stderr === "stdout" ? "stdout" : yield* this.#planOutput(
+        stage,
+        "stderr",
+        isLast ? options.stderr : options.earlierStderr ?? "inherit",
+      );
       planned.push(planStage(stage, stdout, stderr));
     }
-    return launch = {
-      plan: { stages: planned, stdin, timeoutMs, graceMs, mark: newMark(), isDisowned },
-      heldOutput: () => files?.heldOutput(),
-      [Symbol.dispose]: () => files?.close(),
-    };
-  } finally {
-    if (!launch) files?.close();
+    const { timeoutMs, graceMs, isDisowned = false } = options;
+    this.plan = { stages: planned, stdin, timeoutMs, graceMs, mark: newMark(), isDisowned };
+  }
+
+  /** The end of what quiet stages have written so far. It can still be asked for after disposal. */
+  heldOutput(): Uint8Array | undefined {
+    return this.#openFiles?.heldOutput();
+  }
+
+  [Symbol.dispose](): void {
+    this.#openFiles?.close();
+  }
+
+  get #files(): LaunchFiles {
+    return this.#openFiles ??= new launchFiles.LaunchFiles();
+  }
+
+  *#planStdin(input: Input | StreamChoice): Steps<Plan["stdin"]> {
+    if (typeof input === "string") return input === "inherit" ? this.#inherited.stdin : input;
+    if ("file" in input) return yield* this.#files.openInput(input.file);
+    return this.#outlivesWard ? this.#files.holding(input.data) : input.data;
+  }
+
+  *#planOutput(stage: Stage, name: "stdout" | "stderr", choice: StreamChoice): Steps<StreamPlan> {
+    const file = stage[name];
+    if (typeof file === "object") return yield* this.#files.openOutput(file);
+    if (choice !== "inherit") return choice;
+    if (!stage.isQuiet) return this.#inherited[name];
+    return this.#outlivesWard ? "null" : this.#files.held.fd;
   }
 }
 

@@ -62,7 +62,7 @@ function takeBack(stage: Stage, spec: LuaTable): Stage {
     ...stage,
     argv: argv.isNil ? stage.argv : readRewrittenArgv(argv),
     cwd: cwd.isNil ? stage.cwd : readPath(cwd),
-    env: env.isNil ? stage.env : new Map([...stage.env ?? [], ...readVariables(env)]),
+    env: env.isNil ? stage.env : new Map([...stage.env ?? [], ...readVariables(env, isString)]),
   };
 }
 
@@ -74,4 +74,8 @@ function readRewrittenArgv(argv: Argument): string[] {
   });
   if (words.length === 0) throw new ScriptError("middleware's argv must not be empty");
   return words;
+}
+
+function isString(value: Argument): boolean {
+  return value.type === "string";
 }

@@ -8,6 +8,7 @@ import {
   PathLike,
   ScriptError,
   type Value,
+  warnOnce,
 } from "../../runtime/binding/mod.ts";
 import { shellWords } from "../../runtime/stdio/mod.ts";
 import { isText, listWithHoles, readText } from "./arguments.ts";
@@ -37,6 +38,10 @@ export function readProgramAndWords(program: Argument, rest: readonly Argument[]
   const first = new Argument(program.value, "program");
   if (!first.isTruthy || first.value === true) first.expected("string");
   const list = rest.length === 1 && rest[0].value instanceof LuaTable ? rest[0].value : undefined;
+  const field = list && namedKeyIn(list);
+  if (field) {
+    warnOnce(`process.cmd: the key ${field.describe()} among the arguments is ignored; settings are methods`);
+  }
   const values = list ? listWithHoles(list) : rest.map(({ value }) => value);
   return readCommand([first, ...values.map((value, index) => new Argument(value, index + 1))]);
 }
@@ -81,20 +86,22 @@ function spliced(args: readonly Argument[], words: Argument[] = [], depth = 0): 
   return words;
 }
 
-/** Named fields raise, as they are options that would be lost. Those of `arg` and `table.pack` do not. */
+/** A named field raises, as it is an option that would be lost. */
 function itemsOf(array: Argument): Argument[] {
   const name = nameOf(array);
-  const keys = array.table().entries().map(([key]) => key);
-  const field = keys.find((key) =>
-    !Number.isInteger(key) && !(key instanceof Uint8Array && decodeLossy(key) === "n")
-  );
-  if (field !== undefined) {
-    array.fail(`expected an array of words, got a table with the key ${new Argument(field, "").describe()}`);
-  }
+  const field = namedKeyIn(array.table());
+  if (field) array.fail(`expected an array of words, got a table with the key ${field.describe()}`);
   const items = listWithHoles(array.table());
   const packedCount = array.table().get("n");
   if (typeof packedCount === "number" && packedCount > items.length) items.push(undefined);
   return items.map((item, index) => new Argument(item, `item ${index + 1} of ${name}`));
+}
+
+/** Other than the `n` of `table.pack`. */
+function namedKeyIn(array: LuaTable): Argument | undefined {
+  const isCount = (key: Value) => key instanceof Uint8Array && decodeLossy(key) === "n";
+  const entry = array.entries().find(([key]) => !Number.isInteger(key) && !isCount(key));
+  return entry && new Argument(entry[0], "key");
 }
 
 function readWord(word: Argument): string {

@@ -63,3 +63,15 @@ testOnBothEngines(
     assert.match(await outputOf(code, { engine, command }), /^true\ta\n\t1\nfalse\t.*needs a second thread/);
   },
 );
+
+Deno.test("what cmd and envs skip is warned of, without the value", async () => {
+  const code =
+    `require("ward.process").cmd("true", { cwd = "/" }):envs({ A = false, "secret" }):run():assert_ok()`;
+  const { code: status, stderr } = await evalLua(code);
+  assert.deepEqual([status, stderr.match(/WARN +\(eval\):1: /g)?.length, stderr.includes("secret")], [
+    0,
+    3,
+    false,
+  ]);
+  assert.match(stderr, /the key "cwd" among the arguments is ignored[^]*"A" is not passed/);
+});

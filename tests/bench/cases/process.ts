@@ -41,6 +41,16 @@ export default {
     target: 0.5,
     runs: 3,
   }),
+  each_line: besideBash({
+    title: "A million lines through each_line",
+    bash: `n=0; while IFS= read -r line; do ((n += \${#line})); done < <(seq 1000000); echo $n`,
+    lua: `local n = 0
+      process.cmd("seq", 1000000):each_line(function(line) n = n + #line end)
+      print(n)`,
+    expect: "5888896",
+    target: 0.5,
+    runs: 3,
+  }),
   pipeline: besideBash({
     title: "2 GB through two stages",
     bash: `head -c 2000000000 /dev/zero | wc -c`,
