@@ -9,7 +9,6 @@ import { addEntry, type Entry, externalsDirectory, gitEntry, isStored, urlEntry 
 import defer * as singleFile from "./single_file.ts";
 
 const ATTEMPTS = 5;
-const RETRY_DELAY_MS = 2000;
 const SELECTORS = ["rev", "branch", "tag"] as const;
 
 export const definition: ModuleDefinition = {
@@ -36,8 +35,7 @@ export const definition: ModuleDefinition = {
         },
         maxBytes: net.sizeLimitOf(options.field("max_bytes")),
         sha256: net.digestOf(options.field("sha256")),
-        attempts: options.field("retries").optional?.integer() ?? ATTEMPTS,
-        retryDelayMs: options.field("retry_delay").optional?.integer() ?? RETRY_DELAY_MS,
+        ...net.retriesOf(options, ATTEMPTS),
       };
       const entry = urlEntry(url.text());
       return install("module.url", url.text(), entry, options, function* (path) {

@@ -7,8 +7,6 @@
 ---@class ward.ModuleGitOptions: ward.BindingOptions, ward.CheckoutOptions
 
 ---@class ward.ModuleUrlOptions: ward.BindingOptions, ward.DownloadOptions
----@field retries? integer attempts in all; default: 5
----@field retry_delay? integer milliseconds; default: 2000
 
 ---@class ward.ModuleResult
 ---@field ok boolean

@@ -3,13 +3,10 @@ import type { Steps } from "../../runtime/binding/mod.ts";
 import { join, unlessFailing } from "../../runtime/files/mod.ts";
 import { writeAtomically } from "../fs/api.ts";
 import * as net from "../net/api.ts";
-import { sleep } from "../time/api.ts";
 import { addEntry, isStored, sha256 } from "./store.ts";
 
-export interface FileSource extends net.Checks {
+export interface FileSource extends net.Checks, net.Retries {
   request: net.HttpRequest;
-  attempts: number;
-  retryDelayMs: number;
 }
 
 const FILE_NAME = "init.lua";
@@ -35,18 +32,16 @@ export function* ensureFile(path: string, source: FileSource): Steps<boolean> {
 }
 
 /** Only an error status is worth another attempt. */
-function* downloadWithRetries(source: FileSource): Steps<Uint8Array> {
-  for (let attempt = 1;; attempt++) {
-    const content = yield* net.exchange(source.request, function* ({ status, body }) {
-      if (net.isSuccess(status)) {
-        return yield* net.collect(
-          net.checked(body, source, net.showUrl(source.request.url)),
-          "it cannot be a Lua file",
-        );
-      }
-      if (attempt >= source.attempts) throw net.badStatus(status);
+function downloadWithRetries(source: FileSource): Steps<Uint8Array> {
+  const { request } = source;
+  const attempt = () =>
+    net.exchange(request, (answer) => {
+      const isCutShort = net.isPart(answer) && !request.headers.has("range");
+      if (!net.isSuccess(answer.status) || isCutShort) throw new net.BadStatus(answer.status);
+      return net.collect(
+        net.checked(answer.body, source, net.showUrl(request.url)),
+        "it cannot be a Lua file",
+      );
     });
-    if (content) return content;
-    yield* sleep(source.retryDelayMs);
-  }
+  return net.retrying(request, source, (error) => error instanceof net.BadStatus, attempt);
 }

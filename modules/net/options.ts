@@ -17,15 +17,16 @@ export function requestOf(method: string, url: Argument, options: Argument): Htt
     url: parseHttpUrl(url.text()),
     headers: headersOf(options.field("headers")),
     followsRedirects: follows.isNil || follows.isTruthy,
+    isInsecure: options.field("insecure").isTruthy,
     timeoutMs: timeoutOf(options.field("timeout")),
   };
 }
 
-/** As `requestOf`, with the further options of a download. */
+/** As `requestOf`, with the method that the options name. */
 export function downloadRequestOf(url: Argument, options: Argument): HttpRequest {
   const method = options.field("method").optional?.text().toUpperCase() ?? "GET";
   if (!METHODS.includes(method)) throw new PlainError(`unsupported method: ${method}`);
-  return { ...requestOf(method, url, options), isInsecure: options.field("insecure").isTruthy };
+  return requestOf(method, url, options);
 }
 
 /** Milliseconds. Undefined unless `timeout` is a positive, finite time. */

@@ -81,6 +81,11 @@ export function isBlockedPort(error: unknown): boolean {
   return error instanceof TypeError && /Requests to port \d+ are blocked/.test(error.message);
 }
 
+/** `fetch` refuses a server's certificate that may sign others, as `openssl req -x509` makes it, even if trusted. */
+export function isSelfSignedAuthority(error: unknown): boolean {
+  return describeTransportError(error).includes("CaUsedAsEndEntity");
+}
+
 /** Deno puts the reason in the cause, after the whole URL and the names of the layers it came through. */
 export function describeTransportError(error: unknown): string {
   const cause = error instanceof Error && error.cause instanceof Error ? error.cause : error;

@@ -138,6 +138,109 @@ t:test("sha256", function()
   t:deep_eq({ fs.read("a"), tree() }, { "hello", "a tmp" })
 end)
 
+t:test("a part never replaces a file, and is kept only if it was asked for", function()
+  local url, tail = base .. "/ranged?text=0123456789", { Range = "bytes=5-" }
+  fs.write("old", "01234")
+  local r = fetch.url(url, { into = "old", headers = tail })
+  t:deep_eq({ summary(r), fs.read("old") }, { { false, 206, nil, 0 }, "01234" })
+  t:match(r.err, "resume = true")
+  t:falsy(fetch.url(url .. "&from=5", { into = "new" }).ok)
+  t:falsy(fetch.url(base .. "/data?status=206").ok)
+  t:eq(tree(), "old tmp")
+  t:eq(fs.read(fetch.url(url, { into = "new", headers = tail }).path), "56789")
+  t:eq(fs.read(fetch.url(url, { into = "old", headers = { Range = "bytes=0-" } }).path), "0123456789")
+  t:eq(fs.read(fetch.url(url, { into = "old", headers = tail, sha256 = crypto.sha256("56789") }).path), "56789")
+  t.export("XDG_DATA_HOME", t.directory)
+  t:falsy(require("ward.module").url(url .. "&from=5", { retries = 1 }).ok)
+end)
+
+t:test("resume ends with the whole file, whatever is there and however the server answers", function()
+  local whole = "0123456789"
+  local digest = crypto.sha256(whole)
+  -- A start of "xxxxx" that stays shows that only the rest was fetched.
+  local cases = {
+    { "xxxxx", "/ranged?", 206, "xxxxx56789" },
+    { "xxxxx", "/ranged?most=2&", 206, "xxxxx56789" },
+    { "xxxxx", "/ranged?header=Last-Modified:Mon, 01 Jan 2001 00:00:00 GMT&", 206, "xxxxx56789" },
+    { "xxxxx", "/ranged?header=Last-Modified:Fri, 01 Jan 2100 00:00:00 GMT&", 200 },
+    { "xxxxx", "/ranged?from=0&", 206 },
+    { "xxxxx", "/data?", 200 },
+    { "xxxxx", "/ranged?", 200, sha256 = digest },
+    { "01234", "/ranged?", 206, sha256 = digest },
+    { "xxxxxxxxxx", "/ranged?", 200, sha256 = digest },
+    { whole, "/ranged?", 416 },
+    { whole .. "more", "/ranged?", 200 },
+    { "", "/ranged?", 200 },
+  }
+  for i, case in ipairs(cases) do
+    fs.write("file", case[1])
+    local r = fetch.url(base .. case[2] .. "text=" .. whole, { into = "file", resume = true, sha256 = case.sha256 })
+    t:deep_eq(
+      { i, summary(r), r.changed, fs.read("file") },
+      { i, { true, case[3], "file", 10 }, case[3] ~= 416, case[4] or whole }
+    )
+  end
+  t:eq(tree(), "file tmp")
+end)
+
+t:test("resume keeps what arrived before a break, but nothing wrong", function()
+  local url = base .. "/ranged?text=0123456789"
+  t:raises(function() fetch.url(url .. "&after=3", { into = "a/file", resume = true }) end, "/ranged: ")
+  t:eq(fs.read("a/file"), "012")
+  for _, into in ipairs({ "a/file", "new" }) do
+    t:raises(function() fetch.url(url, { into = into, resume = true, sha256 = ("0"):rep(64) }) end, "mismatch")
+    t:eq(fetch.url(url, { into = into, resume = true, max_bytes = 9 }).status, 413)
+    fs.rm(fetch.url(base .. "/missing", { into = into, resume = true }).path)
+    t:deep_eq({ fs.read("a/file"), tree() }, { "012", "a a/file tmp" })
+  end
+  t:ok(fetch.url(url .. "&after=3", { into = "a/file", resume = true, retries = 3, retry_delay = 1 }).ok)
+  t:eq(fs.read("a/file"), "0123456789")
+  for _, options in ipairs({ {}, { into = "x", method = "post" }, { into = "x", headers = { range = "bytes=1-" } } }) do
+    options.resume = true
+    t:raises(function() fetch.url(url, options) end, "option 'resume'")
+  end
+end)
+
+t:test("retries are for a broken connection or a 5xx, and never for a POST or PATCH", function()
+  local function attempts(name, route, method)
+    local options = { into = "file", retries = 3, retry_delay = 1, method = method }
+    local ended, r = pcall(fetch.url, base .. route .. "&key=retry-" .. name, options)
+    return { ended and r.status, helpers.hits("retry-" .. name) }
+  end
+  t:deep_eq(attempts("mended", "/sequence?reply=503&reply=good"), { 200, 2 })
+  t:eq(fs.read("file"), "good")
+  t:deep_eq(attempts("down", "/data?status=500"), { 500, 3 })
+  t:deep_eq(attempts("missing", "/data?status=404"), { 404, 1 })
+  t:deep_eq(attempts("broken", "/broken?"), { false, 3 })
+  t:deep_eq(attempts("invalid", "/redirect?to=ftp://127.0.0.1"), { false, 1 })
+  t:deep_eq(attempts("post", "/data?status=500", "post"), { 500, 1 })
+  t:deep_eq(attempts("patch", "/broken?", "patch"), { false, 1 })
+  t.export("XDG_DATA_HOME", t.directory)
+  t:falsy(require("ward.module").url(hello .. "?status=500&key=retry-module", { method = "post" }).ok)
+  t:eq(helpers.hits("retry-module"), 1)
+end)
+
+t:test("if_changed leaves a file that has the content, and with sha256 does not fetch it", function()
+  local content = helpers.pattern(300000)
+  local function identity() return process.cmd("ls", "-i", "file"):output().stdout end
+  local function changed(route, sha256)
+    local before = identity()
+    local r = fetch.url(base .. route .. "size=300000", { into = "file", if_changed = true, sha256 = sha256 })
+    t:ok(r.ok and r.size == #content and fs.read("file", { mode = "binary" }) == content)
+    t:eq(identity() ~= before, r.changed)
+    return r.changed
+  end
+  for _, route in ipairs({ "/data?", "/compressed?by=gzip&" }) do
+    local short = content:sub(1, -2)
+    for _, old in ipairs({ short .. "x", short, content .. "x", "x" .. content:sub(2), "" }) do
+      fs.write("file", old, { mode = "binary" })
+      t:deep_eq({ changed(route), changed(route) }, { true, false })
+    end
+  end
+  t:deep_eq({ changed("/data?key=spared&", crypto.sha256(content)), helpers.hits("spared") }, { false, 0 })
+  t:eq(tree(), "file tmp")
+end)
+
 t:test("a destination that cannot be written raises, and names it", function()
   fs.write("file", "")
   t:raises(function() fetch.url(hello, { into = "tmp" }) end, "tmp: Is a directory")

@@ -10,6 +10,7 @@ local helpers = {
   http = env.get("TEST_HTTP"),
   other = env.get("TEST_OTHER"),
   https = env.get("TEST_HTTPS"),
+  self_signed = env.get("TEST_SELF_SIGNED"),
   proxy = env.get("TEST_PROXY"),
   authority = env.get("TEST_AUTHORITY"),
 }

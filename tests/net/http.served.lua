@@ -55,7 +55,7 @@ end)
 
 t:test("options that are no table, and unknown keys, are ignored", function()
   t:eq(http.get(base .. "/data", "junk").body, "hello")
-  t:eq(seen("post", { body = "raw", colour = 1 }).body, "")
+  t:eq(seen("post", { colour = 1 }).body, "")
 end)
 
 t:test("query", function()
@@ -83,6 +83,29 @@ t:test("form", function()
   request = seen("post", { form = {} })
   t:deep_eq({ request.body, request.headers["content-type"] }, { "" })
   t:raises(function() http.post(base, { form = { a = true } }) end, "\"a\" in option 'form'")
+end)
+
+t:test("body is a string, and gives way to json and form", function()
+  t:raises(function() http.post(base, { body = { a = 1 } }) end, "use json or form")
+  t:eq(seen("post", { body = "raw", json = 1 }).body, "1")
+  t:eq(seen("post", { body = "raw", form = { a = 1 } }).body, "a=1")
+  t:eq(seen("post", { body = "raw" }, redirect("/echo", 307)).body, "raw")
+end)
+
+t:test("json() decodes the body, or says where it cannot", function()
+  t:deep_eq(http.get(base .. "/data", { query = { text = '{"a":[1,2.5]}' } }):json(), { a = { 1, 2.5 } })
+  t:raises(function() http.get(base .. "/data"):json() end, "HttpResponse:json: ")
+end)
+
+t:test("the error for a status has the start of the body, on one printable line", function()
+  local function excerpt(query)
+    return fails("status 400", base .. "/data?status=400&" .. query):match("status 400(.*)")
+  end
+  t:eq(excerpt("text=" .. helpers.escape(" no\r\n such\27[0m\tuser\n")), ": no such [0m user")
+  t:eq(excerpt("text=" .. helpers.escape(("é"):rep(201))), ": " .. ("é"):rep(200) .. "...")
+  t:eq(excerpt("text="), "")
+  t:eq(excerpt("size=9000000"), "")
+  fails("status 500: 0123456789", base .. "/stalled?status=500")
 end)
 
 t:test("request headers", function()

@@ -18,7 +18,6 @@ end
 
 t:test("an unknown authority is refused, with advice", function()
   t:raises(function() http.get(secure) end, "name it in SSL_CERT_FILE")
-  t:raises(function() http.get(secure, { insecure = true }) end, "certificate")
   t:raises(function() fetch.url(secure) end, "certificate")
 end)
 
@@ -30,6 +29,19 @@ t:test("SSL_CERT_FILE is trusted, and children see no other change", function()
   t:raises(function() http.get((secure:gsub("127.0.0.1", "localhost"))) end, "certificate")
 end)
 
+t:test("a self-signed certificate is trusted once it is named, for its own host", function()
+  local url = helpers.self_signed .. "/data?key=self-signed"
+  t:raises(function() http.get(url) end, "name it in SSL_CERT_FILE")
+  process.cmd("openssl", "req", "-x509", "-newkey", "ec", "-pkeyopt", "ec_paramgen_curve:P-256", "-nodes", "-keyout",
+    "key", "-out", "namesake.pem", "-subj", "/CN=ward-test-authority"):output():assert_ok()
+  t.export("SSL_CERT_FILE", t.directory .. "/namesake.pem")
+  t:raises(function() http.get(url) end, "certificate")
+  t.export("SSL_CERT_FILE", helpers.authority)
+  t:raises(function() http.get((url:gsub("127.0.0.1", "localhost"))) end, "certificate")
+  t:eq(http.post(url).body, "hello")
+  t:eq(helpers.hits("self-signed"), 1)
+end)
+
 t:test("SSL_CERT_DIR is trusted, whatever else it holds", function()
   fs.mkdir("certs/folder", { recursive = true })
   fs.write("certs/damaged.pem", "-----BEGIN CERTIFICATE-----\nAAAA\n-----END CERTIFICATE-----\n")
@@ -37,6 +49,7 @@ t:test("SSL_CERT_DIR is trusted, whatever else it holds", function()
   t.export("SSL_CERT_FILE", t.directory .. "/missing")
   t.export("SSL_CERT_DIR", ("%s/missing:%s/certs"):format(t.directory, t.directory))
   t:eq(http.get(secure).body, "hello")
+  t:eq(http.get(helpers.self_signed .. "/data").body, "hello")
 end)
 
 t:test("so is a file saved as UTF-16", function()
@@ -47,6 +60,7 @@ end)
 
 t:test("insecure accepts any certificate, for that call alone", function()
   t:eq(insecurely(secure), "hello")
+  t:eq(http.get(secure, { insecure = true }).body, "hello")
   t:eq(insecurely((secure:gsub("127.0.0.1", "localhost"))), "hello")
   t:eq(insecurely(helpers.redirect(secure)), "hello")
   t:raises(function() fetch.url(secure) end, "certificate")
@@ -103,9 +117,9 @@ for _, name in ipairs({ "NO_PROXY", "no_proxy" }) do
 end
 
 t:test("a variable that is only in the overlay sets no proxy", function()
+  t.export("HTTP_PROXY", "")
   env.set("HTTP_PROXY", helpers.proxy)
   t:eq(http.get(plain).body, "hello")
-  t.export("HTTP_PROXY", "")
 end)
 
 return t

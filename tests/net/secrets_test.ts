@@ -93,10 +93,13 @@ Deno.test(
           WARD_LOG: "error",
           GIT_TERMINAL_PROMPT: "1",
           SSH_ASKPASS: program("dialog", "echo dialog >/dev/tty"),
-          GIT_SSH_COMMAND: program("ssh", `echo "$SSH_ASKPASS_REQUIRE $SSH_ASKPASS" >${directory}/told`),
+          GIT_SSH_COMMAND: program(
+            "ssh",
+            `echo "$SSH_ASKPASS_REQUIRE $SSH_ASKPASS" >${directory}/told; echo Passphrase: >/dev/tty`,
+          ),
         },
       }).finish();
-      assert.match(output, /^git clone: could not read Username .*: terminal prompts disabled\r\n$/);
+      assert.match(output, /^git clone: 'http:.*' needs credentials, .*\r\n$/);
       assert.equal(Deno.readTextFileSync(`${directory}/told`), "force false\n");
     }),
 );

@@ -176,7 +176,7 @@ export const ROWS: Row[] = [
   ]),
   ...rowsOn("url", ["net"], [
     ...each(
-      "net.http.get net.http.post net.http.put net.http.patch net.http.delete net.http.options",
+      "net.http.get net.http.head net.http.post net.http.put net.http.patch net.http.delete net.http.options",
       (it) => `${it}(X).status == 200`,
     ),
     ["net.fetch.url", "must(net.fetch.url(X, { into = HERE .. '/download' }))", "write"],

@@ -13,6 +13,8 @@ export interface Servers {
   other: string;
   https: string;
   proxy: string;
+  /** Its certificate, as `openssl req -x509` makes one, is `authority` itself. */
+  self_signed: string;
   /** The file that holds the certificate of the authority behind `https`. */
   authority: string;
   /** An empty directory, removed afterwards. */
@@ -31,6 +33,10 @@ const MIB = 2 ** 20;
 const PROXY_VARIABLES = ["HTTP_PROXY", "HTTPS_PROXY", "ALL_PROXY", "NO_PROXY"];
 const ENCODERS: Record<string, (data: Buffer) => Buffer> = {
   gzip: zlib.gzipSync,
+  twice: (data) => zlib.gzipSync(zlib.gzipSync(data)),
+  members: (data) =>
+    Buffer.concat([data.subarray(0, 2), data.subarray(2)].map((half) => zlib.gzipSync(half))),
+  gapped: (data) => Buffer.concat([zlib.gzipSync(data), Buffer.alloc(1), zlib.gzipSync(data)]),
   deflate: zlib.deflateSync,
   raw: zlib.deflateRawSync,
   br: (data) => zlib.brotliCompressSync(data, { params: { [zlib.constants.BROTLI_PARAM_QUALITY]: 2 } }),
@@ -39,13 +45,20 @@ const ENCODERS: Record<string, (data: Buffer) => Buffer> = {
 const hits = new Map<string, number>();
 const compressed = new Map<string, Buffer>();
 
+function count(key: string): void {
+  hits.set(key, (hits.get(key) ?? 0) + 1);
+}
+
 /** `text`, else `size` bytes that count from 0 to 250 over and over. */
 function content(query: URLSearchParams): Buffer {
   if (!query.has("size")) return Buffer.from(query.get("text") ?? "hello");
   return Buffer.alloc(Number(query.get("size")), Uint8Array.from({ length: 251 }, (_, i) => i));
 }
 
-/** By the first segment of the path. `key` in any query counts the request, for `hits` and `sequence`. */
+/**
+ * By the first segment of the path. `key` in any query counts the request, for `hits` and `sequence`.
+ * Each `header=NAME:VALUE` is added to the reply.
+ */
 const ROUTES: Record<string, Route> = {
   /** The request as JSON. */
   async echo(_query, response, request) {
@@ -94,13 +107,34 @@ const ROUTES: Record<string, Route> = {
       body,
     );
   },
+  /** The request is taken, and then the connection closes. */
+  dropped: (_query, response, request) => request.resume().on("end", () => response.destroy()),
+  /** Obeys `Range`, or starts `from` elsewhere, with at `most` so many bytes. It breaks off `after` so many. */
+  ranged(query, response, request) {
+    const whole = content(query);
+    const asked = /\d+/.exec(request.headers.range ?? "")?.[0];
+    const start = Number(query.get("from") ?? asked ?? 0);
+    if (asked && start >= whole.length) {
+      return response.writeHead(416, { "content-range": `bytes */${whole.length}` }).end("too far");
+    }
+    const isPart = asked !== undefined || query.has("from");
+    const body = whole.subarray(start, start + Number(isPart && query.get("most") || Infinity));
+    if (isPart) {
+      response.setHeader("content-range", `bytes ${start}-${start + body.length - 1}/${whole.length}`);
+    }
+    response.writeHead(isPart ? 206 : 200, { "content-length": body.length });
+    const sent = body.subarray(0, Number(query.get("after") ?? Infinity));
+    if (sent.length === body.length) response.end(body);
+    else response.write(sent, () => setTimeout(() => response.destroy(), 50));
+  },
   /** Half of the body, and then the connection closes. */
   broken(query, response) {
     response.writeHead(200, query.has("chunked") ? {} : { "content-length": 20 });
     response.write("0123456789", () => setTimeout(() => response.destroy(), 20));
   },
   /** Half of the body, and then nothing. */
-  stalled: (_query, response) => response.writeHead(200, { "content-length": 20 }).write("0123456789"),
+  stalled: (query, response) =>
+    response.writeHead(Number(query.get("status") ?? 200), { "content-length": 20 }).write("0123456789"),
   silent: () => {},
   private: (_query, response) => response.writeHead(401, { "www-authenticate": 'Basic realm="x"' }).end(),
   /** Five letters, `ms` apart, with no length announced. */
@@ -128,7 +162,10 @@ const ROUTES: Record<string, Route> = {
 export function serve(request: http.IncomingMessage, response: http.ServerResponse): void {
   const { pathname, searchParams } = new URL(request.url!, "http://server");
   const key = searchParams.get("key");
-  if (key) hits.set(key, (hits.get(key) ?? 0) + 1);
+  if (key) count(key);
+  for (const [, name, value] of searchParams.getAll("header").map((line) => /(.*?):(.*)/.exec(line)!)) {
+    response.setHeader(name, value);
+  }
   const route = ROUTES[pathname.split("/")[1]];
   if (route) route(searchParams, response, request);
   else response.writeHead(404).end("not found");
@@ -138,7 +175,8 @@ export function serve(request: http.IncomingMessage, response: http.ServerRespon
 function createProxy(): http.Server {
   return http.createServer((request, response) => response.end(`proxied ${request.url}`))
     .on("connect", (request, client) => {
-      hits.set("tunnels", (hits.get("tunnels") ?? 0) + 1);
+      if (request.headers["proxy-authorization"] === `Basic ${btoa("me:p@w")}`) count("authorized");
+      count("tunnels");
       const server = net.connect(Number(request.url!.split(":")[1]), "127.0.0.1", () => {
         client.write("HTTP/1.1 200 OK\r\n\r\n");
         client.pipe(server).pipe(client);
@@ -149,19 +187,22 @@ function createProxy(): http.Server {
     });
 }
 
-function makeCertificates(directory: string): { key: string; cert: string } {
+/** The authority's, and a server's that it has signed. */
+function makeCertificates(directory: string): { key: string; cert: string }[] {
   const request = (words: string) => {
     const args = `req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -days 2 ${words}`.split(" ");
     const { success, stderr } = new Deno.Command("openssl", { args, cwd: directory }).outputSync();
     assert.ok(success, new TextDecoder().decode(stderr));
   };
-  request("-keyout authority.key -out authority.pem -subj /CN=ward-test-authority");
+  request(
+    "-keyout authority.key -out authority.pem -subj /CN=ward-test-authority -addext subjectAltName=IP:127.0.0.1",
+  );
   request(
     "-keyout server.key -out server.pem -subj /CN=ward-test-server -CA authority.pem -CAkey authority.key " +
       "-addext subjectAltName=IP:127.0.0.1 -addext basicConstraints=CA:FALSE",
   );
-  const [key, cert] = ["key", "pem"].map((type) => Deno.readTextFileSync(`${directory}/server.${type}`));
-  return { key, cert };
+  const read = (name: string) => Deno.readTextFileSync(`${directory}/${name}`);
+  return ["authority", "server"].map((name) => ({ key: read(`${name}.key`), cert: read(`${name}.pem`) }));
 }
 
 /** Needs `openssl`. */
@@ -170,15 +211,15 @@ export function withServers<T>(body: (servers: Servers) => Promise<T>): Promise<
     hits.clear();
     const directory = `${root}/work`;
     Deno.mkdirSync(directory);
-    const secure = https.createServer(makeCertificates(root), serve);
-    const all = [http.createServer(serve), http.createServer(serve), secure, createProxy()];
-    const [plain, other, tls, proxy] = await Promise.all(all.map(async (server) => {
+    const secure = makeCertificates(root).map((identity) => https.createServer(identity, serve));
+    const all = [http.createServer(serve), http.createServer(serve), ...secure, createProxy()];
+    const [plain, other, self_signed, tls, proxy] = await Promise.all(all.map(async (server) => {
       await new Promise<void>((resolve) => server.listen(0, "127.0.0.1", resolve));
-      return `${server === secure ? "https" : "http"}://127.0.0.1:${
-        (server.address() as net.AddressInfo).port
-      }`;
+      const { port } = server.address() as net.AddressInfo;
+      return `${secure.includes(server as https.Server) ? "https" : "http"}://127.0.0.1:${port}`;
     }));
-    const facts = { http: plain, other, https: tls, proxy, authority: `${root}/authority.pem`, directory };
+    const authority = `${root}/authority.pem`;
+    const facts = { http: plain, other, https: tls, self_signed, proxy, authority, directory };
     const blanked = [
       ...PROXY_VARIABLES.flatMap((name) => [name, name.toLowerCase()]),
       "SSL_CERT_FILE",

@@ -14,19 +14,32 @@ const BUNDLES = [
 const PATH_SEPARATOR = Deno.build.os === "windows" ? ";" : ":";
 const CERTIFICATE = /-----BEGIN CERTIFICATE-----[^-]+-----END CERTIFICATE-----/g;
 
+/** By the variables that name them. */
+const stores = new Map<string, string[]>();
+
 /** What `machineCertificates` depends on. */
-export function storeSettings(): (string | undefined)[] {
-  return ["SSL_CERT_FILE", "SSL_CERT_DIR"].map(ownVariable);
+export function storeSettings(): string {
+  return JSON.stringify(["SSL_CERT_FILE", "SSL_CERT_DIR"].map(ownVariable));
 }
 
 /** In PEM form. What cannot be read, or may not be, is left out. */
 export function machineCertificates(): string[] {
+  return stores.getOrInsertComputed(storeSettings(), readStore);
+}
+
+function readStore(): string[] {
   const texts = [
     systemStore(),
     ...namedBy("SSL_CERT_FILE", (file) => [textOf(file)]),
     ...namedBy("SSL_CERT_DIR", (list) => list.split(PATH_SEPARATOR).flatMap(filesIn).map(textOf)),
   ];
-  return [...new Set(texts.flatMap((text) => text?.match(CERTIFICATE) ?? []))];
+  const all = [...new Set(texts.flatMap((text) => text?.match(CERTIFICATE) ?? []))];
+  // One damaged certificate must not take the others with it.
+  return areUsable(all) ? all : all.filter((certificate) => areUsable([certificate]));
+}
+
+function areUsable(caCerts: string[]): boolean {
+  return quietly(() => (Deno.createHttpClient({ caCerts }).close(), true)) ?? false;
 }
 
 function systemStore(): string | undefined {

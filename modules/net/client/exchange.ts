@@ -4,7 +4,9 @@ import { ScriptError, type Steps } from "../../../runtime/binding/mod.ts";
 import { describeTransportError } from "../../../runtime/deno/mod.ts";
 import { checkSize, MemoryReservation } from "../../../runtime/run/mod.ts";
 import { callAt, settle } from "../../../runtime/tasks/mod.ts";
-import type { HeaderMap, HttpRequest, Reply } from "./messages.ts";
+import { decoded } from "./decoding.ts";
+import { excerptOf } from "./excerpt.ts";
+import { type HeaderLine, type HttpRequest, type Reply, wantsRawBytes } from "./messages.ts";
 import { redirected } from "./redirects.ts";
 import { send } from "./send.ts";
 import { showUrl } from "./url.ts";
@@ -14,11 +16,19 @@ export type Source = (consume: (chunk: Uint8Array) => void) => Steps<void>;
 
 export interface Answer {
   status: number;
-  headers: HeaderMap;
+  headerLines: readonly HeaderLine[];
   body: Source;
+  /** Reads the start of the body, and returns the error for a status that is not wanted. */
+  statusError(): Steps<ScriptError>;
 }
 
-/** Sends `request` and has `use` deal with the answer. The connection is given up however `use` ends. */
+/** The connection could not be made, broke or timed out, so another attempt may fare better. */
+export class ConnectionFailure extends ScriptError {}
+
+/**
+ * Every request passes here. Sends `request` and has `use` deal with the answer. The connection is given up
+ * however `use` ends.
+ */
 export function* exchange<T>(request: HttpRequest, use: (answer: Answer) => Steps<T>): Steps<T> {
   const controller = new AbortController();
   const { signal } = controller;
@@ -32,17 +42,32 @@ export function* exchange<T>(request: HttpRequest, use: (answer: Answer) => Step
     if (isRefusal(error)) return error;
     const reason = signal.aborted ? `timeout after ${timeoutMs! / 1000}s` : describeTransportError(error);
     const hop = current === request ? "" : ` (redirected to ${showUrl(current.url)})`;
-    return new ScriptError(`${subject}${hop}: ${reason}`);
+    const isLasting = error instanceof ScriptError || /certificate/i.test(reason);
+    return new (isLasting ? ScriptError : ConnectionFailure)(`${subject}${hop}: ${reason}`);
   }
 
   async function finalReply(): Promise<Reply> {
     for (let hops = 0;; hops++) {
       const reply = await send(current, signal);
       const next = redirected(current, reply, hops);
-      if (!next) return reply;
+      if (!next) return await readable(reply);
       reply.discard();
       current = next;
     }
+  }
+
+  function readable(reply: Reply): Reply | Promise<Reply> {
+    if (wantsRawBytes(request)) return reply;
+    const { fileName, url } = request;
+    return decoded(
+      reply,
+      fileName === undefined ? undefined : [fileName, url.pathname, current.url.pathname],
+    );
+  }
+
+  function* statusError({ status, body }: Reply): Steps<ScriptError> {
+    const excerpt = yield* settle(subject, () => excerptOf(body, request.url.search));
+    return new ScriptError(`${subject}: http error: status ${status}${excerpt && `: ${excerpt}`}`);
   }
 
   /** What `consume` throws is no fault of the transport, and passes unchanged. */
@@ -59,7 +84,8 @@ export function* exchange<T>(request: HttpRequest, use: (answer: Answer) => Step
   try {
     const reply = yield* settle(subject, () => finalReply().catch((error) => Promise.reject(failure(error))));
     const body: Source = (consume) => settle(subject, () => drain(reply, consume));
-    return yield* use({ status: reply.status, headers: reply.headers, body });
+    const { status, headerLines } = reply;
+    return yield* use({ status, headerLines, body, statusError: () => statusError(reply) });
   } finally {
     if (stopTimer) stopTimer();
     controller.abort();

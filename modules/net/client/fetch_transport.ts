@@ -1,63 +1,61 @@
 /** The usual transport: Deno's `fetch`, which keeps connections open and speaks HTTP/2. */
-import { ownVariable, quietly } from "../../../runtime/base/mod.ts";
+import { ownVariable } from "../../../runtime/base/mod.ts";
 import { headerList } from "../../../runtime/deno/mod.ts";
 import { environmentOptions } from "../../../runtime/environment/mod.ts";
-import type { HttpRequest, Reply } from "./messages.ts";
-import { proxySettings } from "./proxy.ts";
+import { type HttpRequest, isIdempotent, type Reply, wantsRawBytes } from "./messages.ts";
+import type { Proxy } from "./proxy.ts";
 import defer * as certificates from "./certificates.ts";
-
-/** The values of `Content-Encoding` that `fetch` undoes, though it leaves the headers as they came. */
-export const FETCH_DECODES = ["gzip", "br"];
 
 const FIRST_BUFFER_BYTES = 1 << 14;
 const LARGEST_BUFFER_BYTES = 1 << 20;
 
-/** By the settings that a client reads when it is created. */
+/** What Deno chooses a proxy by, when a client is created. */
+const ROUTING_VARIABLES = ["http", "https", "all", "no"]
+  .flatMap((prefix) => [`${prefix}_proxy`, `${prefix.toUpperCase()}_PROXY`]).concat("REQUEST_METHOD");
+
+/** By the settings that they were created with. */
 const clients = new Map<string, Deno.HttpClient>();
 
-export async function sendByFetch(request: HttpRequest, signal: AbortSignal): Promise<Reply> {
+export async function sendByFetch(
+  request: HttpRequest,
+  proxy: Proxy | undefined,
+  signal: AbortSignal,
+): Promise<Reply> {
+  // Unless this line comes first, `fetch` decodes the body itself, and drops all but gzip's first member.
+  const undecoded = wantsRawBytes(request) ? [] : [["accept-encoding", "identity"]];
   const response = await fetch(request.url, {
     method: request.method,
-    headers: [...request.headers],
+    headers: [...undecoded, ...request.headers],
     body: request.body as BodyInit | undefined,
     redirect: "manual",
-    client: clientFor(request.url),
+    client: clientFor(request, proxy),
     signal,
   });
   return {
     status: response.status,
-    headers: new Map(headerList(response.headers).map(([name, value]) => [name.toLowerCase(), value])),
+    headerLines: headerList(response.headers).map(([name, value]) => [name.toLowerCase(), value]),
     body: chunksOf(response.body),
     discard: () => void response.body?.cancel().catch(() => {}),
   };
 }
 
-function clientFor(url: URL): Deno.HttpClient {
-  const proxies = proxySettings();
-  const usesTls = url.protocol === "https:" || /^https:/i.test(proxies.http ?? "");
-  const key = JSON.stringify([proxies, usesTls && certificates.storeSettings()]);
-  if (!clients.has(key)) clients.set(key, usesTls ? createTrustingClient() : createClient([]));
-  return clients.get(key)!;
-}
-
-/** One damaged certificate in the store must not take the others with it. */
-function createTrustingClient(): Deno.HttpClient {
-  const authorities = certificates.machineCertificates();
-  try {
-    return createClient(authorities);
-  } catch {
-    return createClient(authorities.filter(isUsable));
-  }
-}
-
-function isUsable(certificate: string): boolean {
-  return quietly(() => (createClient([certificate]).close(), true)) ?? false;
-}
-
-function createClient(caCerts: string[]): Deno.HttpClient {
-  // Deno reads the proxy variables itself, but lets an empty NO_PROXY hide no_proxy.
-  const hidden = ownVariable("NO_PROXY") === "" ? [["NO_PROXY", null] as const] : [];
-  return environmentOptions(hidden, () => Deno.createHttpClient({ caCerts, allowHost: true }));
+function clientFor(request: HttpRequest, proxy: Proxy | undefined): Deno.HttpClient {
+  const usesTls = request.url.protocol === "https:" || proxy?.url.protocol === "https:";
+  // Deno sends a request again if a reused connection closes before the reply.
+  const reusesConnections = isIdempotent(request);
+  const key = JSON.stringify([proxy, reusesConnections, usesTls && certificates.storeSettings()]);
+  return clients.getOrInsertComputed(key, () => {
+    const options = {
+      caCerts: usesTls ? certificates.machineCertificates() : [],
+      allowHost: true,
+      poolMaxIdlePerHost: reusesConnections ? undefined : 0,
+    };
+    // A proxy among the options would need a grant of its own, so Deno is shown the one variable that counts.
+    const others = ROUTING_VARIABLES.filter((name) =>
+      name !== proxy?.variable && ownVariable(name) !== undefined
+    );
+    return environmentOptions(others.map((name) => [name, null]), () => Deno.createHttpClient(options));
+  });
 }
 
 /** One buffer serves the whole body, and grows while the sender keeps it full. */

@@ -3,6 +3,9 @@
 /** By lower-case name. */
 export type HeaderMap = Map<string, string>;
 
+/** The name is in lower case. */
+export type HeaderLine = readonly [name: string, value: string];
+
 export interface HttpRequest {
   method: string;
   url: URL;
@@ -13,12 +16,13 @@ export interface HttpRequest {
   isInsecure?: boolean;
   /** For the whole exchange, from the first byte sent to the last one read. */
   timeoutMs?: number;
+  /** Of a download: the name that it is saved under, or "" if it has none yet. */
+  fileName?: string;
 }
 
 export interface Reply {
   status: number;
-  /** Of a repeated header, the last. */
-  headers: HeaderMap;
+  headerLines: readonly HeaderLine[];
   /** A chunk is valid only until the next one is asked for. */
   body: AsyncIterable<Uint8Array>;
   /** Gives up the body unread. */
@@ -27,6 +31,20 @@ export interface Reply {
 
 export function isSuccess(status: number): boolean {
   return status >= 200 && status <= 299;
+}
+
+/** Whether sending `request` twice does no more than sending it once. */
+export function isIdempotent({ method }: HttpRequest): boolean {
+  return method !== "POST" && method !== "PATCH";
+}
+
+/** Whether the body of the reply is to stay as it was sent, compressed or not. */
+export function wantsRawBytes({ headers }: HttpRequest): boolean {
+  return headers.has("range") || headers.get("accept-encoding")?.toLowerCase() === "identity";
+}
+
+export function lastValue({ headerLines }: Pick<Reply, "headerLines">, name: string): string | undefined {
+  return headerLines.findLast(([own]) => own === name)?.[1];
 }
 
 export function headerText(bytes: Uint8Array): string {

@@ -1,6 +1,6 @@
 /** Redirects are followed here, not by Deno, so that each hop is a request of its own, with its own checks. */
 import { ScriptError } from "../../../runtime/binding/mod.ts";
-import type { HttpRequest, Reply } from "./messages.ts";
+import { type HttpRequest, lastValue, type Reply } from "./messages.ts";
 import { parseHttpUrl } from "./url.ts";
 
 export const MAX_REDIRECTS = 10;
@@ -12,7 +12,7 @@ const ORIGIN_HEADERS = ["authorization", "proxy-authorization", "cookie", "cooki
 /** The request that `reply` asks for, or undefined if it is the final answer. */
 export function redirected(request: HttpRequest, reply: Reply, hopsSoFar: number): HttpRequest | undefined {
   const { status } = reply;
-  const location = reply.headers.get("location");
+  const location = lastValue(reply, "location");
   if (!request.followsRedirects || !REDIRECTS.includes(status) || location === undefined) return undefined;
   if (hopsSoFar === MAX_REDIRECTS) throw new ScriptError(`more than ${MAX_REDIRECTS} redirects`);
 

@@ -1,36 +1,35 @@
 /** One request and its reply, by whichever transport can carry it. */
 import { VERSION } from "../../../runtime/base/mod.ts";
-import { isBlockedPort } from "../../../runtime/deno/mod.ts";
-import { decoded } from "./decoding.ts";
-import { FETCH_DECODES, sendByFetch } from "./fetch_transport.ts";
-import type { HttpRequest, Reply } from "./messages.ts";
+import { isBlockedPort, isSelfSignedAuthority } from "../../../runtime/deno/mod.ts";
+import { sendByFetch } from "./fetch_transport.ts";
+import { type HttpRequest, type Reply, wantsRawBytes } from "./messages.ts";
+import { proxyFor } from "./proxy.ts";
 import defer * as nodeTransport from "./node_transport.ts";
 
+/** The body of the reply is as it was sent. */
 export async function send(request: HttpRequest, signal: AbortSignal): Promise<Reply> {
   moveCredentialsToHeader(request);
-  const wantsRawBytes = request.headers.has("range") ||
-    request.headers.get("accept-encoding")?.toLowerCase() === "identity";
   const headers = new Map([
     ["accept", "*/*"],
-    ["accept-encoding", wantsRawBytes ? "identity" : "gzip, deflate, br"],
-    // Deno sends a User-Agent whatever it is told, so it had better name the program.
+    ["accept-encoding", wantsRawBytes(request) ? "identity" : "gzip, deflate, br"],
+    // Deno's `fetch` sends these two whatever it is told.
+    ["accept-language", "*"],
     ["user-agent", `ward/${VERSION}`],
     ...request.headers,
   ]);
-  const [reply, undone] = await transmit({ ...request, headers }, signal);
-  return wantsRawBytes ? reply : decoded(reply, undone);
-}
-
-/** The reply, and the content encodings that its transport undoes by itself. */
-async function transmit(request: HttpRequest, signal: AbortSignal): Promise<[Reply, readonly string[]]> {
-  if (!request.isInsecure || request.url.protocol === "http:") {
+  const proxy = proxyFor(request.url);
+  const skipsVerifying = request.isInsecure && request.url.protocol === "https:";
+  // `fetch` would add to the script's choice. With a proxy that is the lesser evil: see the other's limits.
+  const choosesEncodings = request.headers.has("accept-encoding") && !wantsRawBytes(request) && !proxy;
+  if (!skipsVerifying && !choosesEncodings) {
     try {
-      return [await sendByFetch(request, signal), FETCH_DECODES];
+      return await sendByFetch({ ...request, headers }, proxy, signal);
     } catch (error) {
-      if (!isBlockedPort(error)) throw error;
+      // After either, nothing of the request has been sent.
+      if (!isBlockedPort(error) && !isSelfSignedAuthority(error)) throw error;
     }
   }
-  return [await nodeTransport.sendByNode(request, signal), []];
+  return await nodeTransport.sendByNode({ ...request, headers }, proxy, signal);
 }
 
 /** As a header, `user:password@` follows the rules for redirects and stays out of Deno's messages. */

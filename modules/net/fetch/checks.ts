@@ -1,6 +1,7 @@
 /** What a body must satisfy before it is kept. */
 import defer * as nodeCrypto from "node:crypto";
-import { ScriptError } from "../../../runtime/binding/mod.ts";
+import { ScriptError, type Steps } from "../../../runtime/binding/mod.ts";
+import { readChunks } from "../../fs/api.ts";
 import type { Source } from "../client/exchange.ts";
 import { tooLarge } from "./outcome.ts";
 
@@ -22,8 +23,17 @@ export function checked(source: Source, { maxBytes, sha256 }: Checks, subject: s
       consume(chunk);
     });
     const digest = hash && hash.digest("hex");
-    if (digest !== sha256) {
-      throw new ScriptError(`${subject}: sha256 mismatch: expected ${sha256}, got ${digest}`);
-    }
+    if (digest !== sha256) throw digestMismatch(subject, sha256!, digest!);
   };
+}
+
+export function digestMismatch(subject: string, expected: string, found: string): ScriptError {
+  return new ScriptError(`${subject}: sha256 mismatch: expected ${expected}, got ${found}`);
+}
+
+/** `path` is ready for the OS. */
+export function* digestOfFile(path: string): Steps<string> {
+  const hash = nodeCrypto.createHash("sha256");
+  yield* readChunks(path, (chunk) => void hash.update(chunk));
+  return hash.digest("hex");
 }

@@ -2,13 +2,16 @@
 
 ---@class ward.DownloadOptions: ward.RequestOptions
 ---@field method? string default: GET
----@field insecure? boolean accept any certificate
 ---@field max_bytes? number
 ---@field sha256? string 64 hexadecimal digits; a mismatch raises
+---@field retries? integer attempts in all; default: 1, and 5 for a module
+---@field retry_delay? integer milliseconds; default: 2000
 
 ---@class ward.FetchUrlOptions: ward.DownloadOptions
 ---@field into? string|ward.fs.Path default: a new file in the temp directory
 ---@field progress? boolean
+---@field resume? boolean take `into` for the start of the file, and keep what arrives
+---@field if_changed? boolean leave `into` alone if it has the content
 
 ---@class ward.CheckoutOptions
 ---@field branch? string
@@ -29,6 +32,7 @@
 ---@field path? string
 ---@field size integer
 ---@field err? string
+---@field changed boolean
 ---@field is_ok fun(self: ward.FetchResponse): boolean
 ---@field get_status fun(self: ward.FetchResponse): integer
 ---@field get_path fun(self: ward.FetchResponse): string?

@@ -22,15 +22,18 @@ const REPOSITORY_VARIABLES = [
 
 /** Git's first complaint, but for the one about the `SSH_ASKPASS` that Ward gave it. */
 const COMPLAINT = /^(?:fatal|error): (?!unable to read askpass response from 'false')(.*)/m;
+const UNASKED = /^could not read \w+ for (.*): terminal prompts disabled/;
 
 /** Returns the output, trimmed. Throws a `FetchFailure` if git fails. */
 export function* runGit(args: string[], timeoutMs: number | undefined, cwd?: string): Steps<string> {
-  const { code, stdout, stderr } = yield* runProgram(["git", ...args], { cwd, env: variables(), timeoutMs });
+  const options = { cwd, env: variables(), timeoutMs, withoutTerminal: true };
+  const { code, stdout, stderr } = yield* runProgram(["git", ...args], options);
   if (code === undefined) {
     throw new FetchFailure(`git ${args[0]}: timeout after ${timeoutMs! / 1000}s`, TIMED_OUT);
   }
   if (code === 0) return decodeLossy(stdout).trim();
-  const complaint = COMPLAINT.exec(decodeLossy(stderr))?.[1];
+  const complaint = COMPLAINT.exec(decodeLossy(stderr))?.[1]
+    .replace(UNASKED, "$1 needs credentials, and git may not prompt; use a credential helper or GIT_ASKPASS");
   throw new FetchFailure(`git ${args[0]}: ${complaint ?? `exit status ${code}`}`, code);
 }
 

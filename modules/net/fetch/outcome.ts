@@ -4,6 +4,9 @@ import { defineHandle, type Steps } from "../../../runtime/binding/mod.ts";
 
 const TOO_LARGE = 413;
 
+export const NOT_THE_WHOLE =
+  "the reply is only a part of the file (status 206); to go on with a download, use resume = true";
+
 export class FetchResponse {
   /** `err` says why it failed, and is absent on success. */
   constructor(
@@ -11,6 +14,7 @@ export class FetchResponse {
     readonly size: number,
     readonly path?: string,
     readonly err?: string,
+    readonly isChanged = err === undefined,
   ) {}
 }
 
@@ -25,8 +29,10 @@ export function tooLarge(limit: number, size: number): FetchFailure {
   return new FetchFailure(`larger than max_bytes (${limit})`, TOO_LARGE, size);
 }
 
-export function badStatus(status: number): FetchFailure {
-  return new FetchFailure(`http error: status ${status}`, status);
+export class BadStatus extends FetchFailure {
+  constructor(status: number) {
+    super(`http error: status ${status}`, status);
+  }
 }
 
 /** The result of `work`, or the `FetchFailure` that it throws. */
@@ -47,6 +53,7 @@ defineHandle(FetchResponse, {
     path: (self) => self.path,
     size: (self) => self.size,
     err: (self) => self.err,
+    changed: (self) => self.isChanged,
   },
   methods: {
     is_ok: (self) => self.err === undefined,

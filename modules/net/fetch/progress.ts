@@ -1,14 +1,12 @@
 /** The progress bar of a download. */
 import { Progress } from "../../term/api.ts";
 import type { Source } from "../client/exchange.ts";
-import type { HeaderMap } from "../client/messages.ts";
 
 const UNITS = ["B", "KiB", "MiB", "GiB", "TiB"];
 
-/** `body`, which now draws a bar while it is read, or a spinner if `headers` do not give its size. */
-export function withProgress(body: Source, name: string, headers: HeaderMap): Source {
+/** `body`, which now draws a bar while it is read, or a spinner if its size is not known. */
+export function withProgress(body: Source, name: string, total: number | undefined): Source {
   return function* (consume) {
-    const total = Number(headers.get("content-length")) || undefined;
     const bar = new Progress({ total, showAmount: showSize });
     try {
       // Setting the message draws the first frame, however long the first bytes take.

@@ -1,7 +1,8 @@
 /** Puts a body in a file, which is not touched until the body is whole. */
-import { writeFully } from "../../../runtime/base/mod.ts";
+import { sandbox, startsWithBytes, writeFully } from "../../../runtime/base/mod.ts";
 import type { Steps } from "../../../runtime/binding/mod.ts";
 import * as files from "../../../runtime/files/mod.ts";
+import { checkpoint } from "../../../runtime/tasks/mod.ts";
 import {
   CHUNK_BYTES,
   type Content,
@@ -16,8 +17,8 @@ import defer * as write from "../../fs/api.ts";
 
 const TEMP_PREFIX = "ward-fetch-url-";
 
-/** `path` is ready for the OS. A file that is there keeps its links, owner and mode. */
-export function* saveAs(path: string, body: Source): Steps<void> {
+/** `path` is ready for the OS. A file that is there keeps its links, owner and, without `permissions`, mode. */
+export function* saveAs(path: string, body: Source, permissions?: number): Steps<void> {
   if (path === "/dev/null") return yield* body(() => {});
   if (path === "/dev/stdout" || path === "/dev/stderr") {
     const options = { mode: "append", atomic: false };
@@ -35,11 +36,58 @@ export function* saveAs(path: string, body: Source): Steps<void> {
 
   // A file that may not be written is better found out before the download than after it.
   files.unlessFailing(() => Deno.openSync(path, { write: true }).close(), ["ENOENT", "ETXTBSY"]);
-  if (!old && files.dirname(path) !== "") {
-    files.unlessRefused(() => Deno.mkdirSync(files.dirname(path), { recursive: true }));
-  }
-  if (seen && (yield* replace(path, body))) return;
-  yield* holdAside(body, (content) => seen ? overwriteInPlace(path, content) : pour(content, path));
+  if (!old) makeParents(path);
+  if (seen && (yield* replace(path, body, permissions))) return;
+  yield* holdAside(
+    body,
+    (content) => seen ? overwriteInPlace(path, content, permissions) : pour(content, path),
+  );
+}
+
+/** As `saveAs`, over a regular file. Nothing is written while `body` matches it. Returns whether it changed. */
+export function* saveIfDifferent(path: string, body: Source, permissions?: number): Steps<boolean> {
+  using file = Deno.openSync(path);
+  const old = contentOf(file);
+  let shared = 0;
+  let differs = false;
+  const fromDifference: Source = (consume) =>
+    body((chunk) => {
+      const end = shared + chunk.length;
+      differs ||= end > old.length || !startsWithBytes(chunk, old.subarray(shared, end));
+      if (differs) consume(chunk);
+      else shared = end;
+    });
+  yield* holdAside(fromDifference, function* (rest) {
+    differs ||= shared < old.length;
+    const whole: Source = function* (consume) {
+      const pass = (piece: Uint8Array) => (consume(piece), checkpoint());
+      yield* inPieces({ ...old, length: shared }, pass);
+      yield* inPieces(rest, pass);
+    };
+    if (differs) yield* saveAs(path, whole, permissions);
+  });
+  return differs || givePermissions(path, permissions);
+}
+
+/** Returns whether the file had others. */
+export function givePermissions(path: string, permissions: number | undefined): boolean {
+  if (
+    permissions === undefined || !files.IS_UNIX || files.permissionBits(Deno.statSync(path)) === permissions
+  ) return false;
+  Deno.chmodSync(path, permissions);
+  return true;
+}
+
+/** What `path` leads to. In a sandbox, the right to write it is enough. */
+export function lookAt(path: string): Deno.FileInfo | undefined {
+  let info: Deno.FileInfo | undefined;
+  sandbox.changing(() => void (info = files.statTarget(path)))?.next();
+  return info;
+}
+
+export function makeParents(path: string): void {
+  const parent = files.dirname(path);
+  if (parent !== "") files.unlessRefused(() => Deno.mkdirSync(parent, { recursive: true }));
 }
 
 /** Fills `path`, which `createTempFile` has just made, and returns it. */
@@ -56,11 +104,11 @@ export function createTempFile(): string {
 }
 
 /** False, with `body` unread, if no new file can take the place of the old one. */
-function* replace(path: string, body: Source): Steps<boolean> {
+function* replace(path: string, body: Source, permissions?: number): Steps<boolean> {
   let isRead = false;
   let saved: Deno.FsFile | undefined;
   try {
-    const isReplaced = yield* replaceFile(path, undefined, function* (scratch, file) {
+    const isReplaced = yield* replaceFile(path, permissions, function* (scratch, file) {
       yield* body((chunk) => writeFully(file, chunk));
       isRead = true;
       saved = files.unlessRefused(() => Deno.openSync(scratch));
@@ -70,7 +118,7 @@ function* replace(path: string, body: Source): Steps<boolean> {
     if (!saved) {
       throw new files.FileFailure(`${path}: cannot be replaced without permission to read its directory`);
     }
-    overwriteInPlace(path, contentOf(saved));
+    overwriteInPlace(path, contentOf(saved), permissions);
     return true;
   } finally {
     saved?.close();

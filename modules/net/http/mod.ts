@@ -1,25 +1,23 @@
 /** `ward.net.http` */
-import { encode } from "../../../runtime/base/mod.ts";
 import {
   type Argument,
   HandleWithFields,
   type HostFunction,
   type ModuleDefinition,
-  ScriptError,
 } from "../../../runtime/binding/mod.ts";
 import { collect, exchange } from "../client/exchange.ts";
 import { type HttpRequest, isSuccess } from "../client/messages.ts";
-import { showUrl } from "../client/url.ts";
 import { requestOf } from "../options.ts";
-import { encodeForm, encodeQuery } from "./form.ts";
+import { addBody, addRawBody } from "./body.ts";
+import { encodeQuery } from "./form.ts";
 import { HttpResponse } from "./response.ts";
-import defer * as json from "../../convert/api.ts";
 
 export const definition: ModuleDefinition = {
   functions: {
     get: caller("GET"),
-    delete: caller("DELETE"),
-    options: caller("OPTIONS"),
+    head: caller("HEAD"),
+    delete: caller("DELETE", addRawBody),
+    options: caller("OPTIONS", addRawBody),
     post: caller("POST", addBody),
     put: caller("PUT", addBody),
     patch: caller("PATCH", addBody),
@@ -33,26 +31,18 @@ function caller(method: string, complete?: (request: HttpRequest, options: Argum
     const allowsError = options.field("allow_error").isTruthy;
     addQuery(request.url, encodeQuery(options.field("query")));
     complete?.(request, options);
-    return exchange(request, function* ({ status, headers, body }) {
-      if (!allowsError && !isSuccess(status)) {
-        throw new ScriptError(`${showUrl(request.url)}: http error: status ${status}`);
-      }
+    // The length of a compressed body is not what a HEAD request is after.
+    if (method === "HEAD" && !request.headers.has("accept-encoding")) {
+      request.headers.set("accept-encoding", "identity");
+    }
+    return exchange(request, function* ({ status, headerLines, body, statusError }) {
+      if (!allowsError && !isSuccess(status)) throw yield* statusError();
       const bytes = yield* collect(body, "save it with fetch.url instead");
-      return new HandleWithFields(new HttpResponse(status, headers), { body: bytes });
+      return new HandleWithFields(new HttpResponse(status, headerLines, bytes), { body: bytes });
     });
   };
 }
 
 function addQuery(url: URL, query: string): void {
   if (query) url.search = url.search ? `${url.search}&${query}` : query;
-}
-
-function addBody(request: HttpRequest, options: Argument): void {
-  const data = options.field("json");
-  const [text, type] = data.isNil
-    ? [encodeForm(options.field("form")), "application/x-www-form-urlencoded"]
-    : [json.encodeJson(data.value), "application/json"];
-  if (text === "") return;
-  request.body = encode(text);
-  if (!request.headers.has("content-type")) request.headers.set("content-type", type);
 }
