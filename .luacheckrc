@@ -1,7 +1,5 @@
 std = "lua54"
 max_line_length = 120
--- Ward has no such globals; `ward.io` takes the name as a local.
-not_globals = { "io", "os" }
 exclude_files = { "dist", "node_modules" }
 -- Definition files declare parameters and classes that nothing in them uses.
 files["**/*.d.lua"] = { ignore = { "21.", "241" } }

@@ -1,6 +1,7 @@
 /** The list of built-in modules. Deferred imports keep each from loading until a script uses it. */
 import type { Library } from "../runtime/binding/mod.ts";
 import type { BlockingJob } from "../runtime/run/mod.ts";
+import type { IoAndOs } from "../runtime/stdlib/mod.ts";
 import { embeddedNames, embeddedSource, loadWardlib } from "./wardlib.ts";
 import defer * as asyncModule from "./async/mod.ts";
 import defer * as convert from "./convert/mod.ts";
@@ -28,6 +29,8 @@ import defer * as io from "./io/mod.ts";
 import defer * as ipcUnix from "./ipc/unix/mod.ts";
 import defer * as lifecycle from "./lifecycle/mod.ts";
 import defer * as log from "./log/mod.ts";
+import defer * as luaIo from "./lua/io/mod.ts";
+import defer * as luaOs from "./lua/os/mod.ts";
 import defer * as moduleModule from "./module/mod.ts";
 import defer * as netFetch from "./net/fetch/mod.ts";
 import defer * as netHttp from "./net/http/mod.ts";
@@ -82,7 +85,15 @@ const modules: Library["modules"] = {
   "ward.time": () => time.definition,
 };
 
-export const library: Library = {
+const ioAndOs: IoAndOs = {
+  io: () => luaIo.io,
+  file: () => luaIo.methods,
+  fileOperators: () => luaIo.operators,
+  os: () => luaOs.os,
+};
+
+export const library: Library & { ioAndOs: IoAndOs } = {
+  ioAndOs,
   modules,
   embedded: embeddedSource,
   embeddedNames,

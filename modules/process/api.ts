@@ -8,3 +8,6 @@ export { json, lines, text } from "./answers.ts";
 export { readText } from "./arguments.ts";
 export { Cmd } from "./command.ts";
 export { quoteWords, readCommand, readWords } from "./words.ts";
+export { Job, killJobs } from "./job/job.ts";
+export type { Status } from "./job/plan.ts";
+export { runShellLine, startShellLine } from "./shell_line.ts";

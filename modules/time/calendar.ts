@@ -1,4 +1,5 @@
-/** The proleptic Gregorian calendar in UTC, over nanoseconds since 1970. */
+/** The proleptic Gregorian calendar, over nanoseconds since 1970. */
+import { type Period, UTC, type Zone } from "./zones/zone.ts";
 
 export const NANOS_PER_SECOND = 1_000_000_000n;
 const MAX_YEAR = 262_142;
@@ -17,6 +18,7 @@ export interface Civil {
 /** A `Civil` with the facts that follow from it. */
 export interface Moment extends Civil {
   unixSeconds: number;
+  period: Period;
   /** Sunday is 0. */
   weekday: number;
   /** January 1 is 1. */
@@ -44,9 +46,16 @@ export function fromCivil({ year, month, day, hour, minute, second, nanosecond }
     BigInt(nanosecond);
 }
 
-export function toMoment(nanos: bigint): Moment {
+/** Seconds since 1970 as if the clock were in UTC. Fields roll over. NaN far beyond the calendar's range. */
+export function wallSeconds({ year, month, day, hour, minute, second }: Omit<Civil, "nanosecond">): number {
+  const seconds = midnight(year, month, 1) / 1000 + (day - 1) * 86_400 + hour * 3600 + minute * 60 + second;
+  return Math.abs(seconds) <= (MAX_YEAR + 2000) * 366 * 86_400 ? seconds : NaN;
+}
+
+export function toMoment(nanos: bigint, zone: Zone = UTC): Moment {
   const seconds = floorDivide(nanos, NANOS_PER_SECOND);
-  const date = new Date(Number(seconds) * 1000);
+  const period = zone.periodAt(Number(seconds));
+  const date = new Date((Number(seconds) + period.offset) * 1000);
   const weekday = date.getUTCDay();
   // An ISO week belongs to the year of its Thursday.
   const thursday = new Date(date.getTime() + (3 - (weekday + 6) % 7) * MS_PER_DAY);
@@ -59,6 +68,7 @@ export function toMoment(nanos: bigint): Moment {
     second: date.getUTCSeconds(),
     nanosecond: Number(nanos - seconds * NANOS_PER_SECOND),
     unixSeconds: Number(seconds),
+    period,
     weekday,
     ordinal: ordinalOf(date),
     isoYear: thursday.getUTCFullYear(),

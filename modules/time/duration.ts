@@ -73,5 +73,7 @@ defineHandle(Duration, {
     __sub: (a, b) => new Duration(a.handle(Duration).micros - b.handle(Duration).micros),
     __mul: (a, b) => scale(a.handle(Duration), b),
     __eq: (a, b) => a.asHandle(Duration)?.micros === b.asHandle(Duration)?.micros,
+    __lt: (a, b) => toDuration(a).micros < toDuration(b).micros,
+    __le: (a, b) => toDuration(a).micros <= toDuration(b).micros,
   },
 });

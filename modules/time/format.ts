@@ -1,5 +1,6 @@
 import { type Moment, toMoment } from "./calendar.ts";
 import { MONTHS, NUMERIC, type Piece, piecesOf, WEEKDAYS } from "./directives.ts";
+import { offsetText, type Zone } from "./zones/zone.ts";
 
 const WORDS: Record<string, (moment: Moment) => string> = {
   B: (m) => MONTHS[m.month - 1],
@@ -8,13 +9,16 @@ const WORDS: Record<string, (moment: Moment) => string> = {
   a: (m) => WEEKDAYS[m.weekday].slice(0, 3),
   p: (m) => m.hour < 12 ? "AM" : "PM",
   P: (m) => m.hour < 12 ? "am" : "pm",
-  z: () => "+0000",
-  ":z": () => "+00:00",
-  Z: () => "UTC",
+  z: (m) => offsetText(m.period.offset),
+  ":z": (m) => offsetText(m.period.offset, ":"),
+  Z: (m) => m.period.abbreviation,
 };
 
-export function formatTime(nanos: bigint, format: string): string {
-  const moment = toMoment(nanos);
+export function formatTime(nanos: bigint, format: string, zone?: Zone): string {
+  return formatMoment(toMoment(nanos, zone), format);
+}
+
+export function formatMoment(moment: Moment, format: string): string {
   return piecesOf(format).map((piece) => formatPiece(piece, moment)).join("");
 }
 

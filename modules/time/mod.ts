@@ -1,17 +1,19 @@
 import {
   type Argument,
+  defineHandle,
   float,
   LuaUserdata,
   type ModuleDefinition,
-  ScriptError,
 } from "../../runtime/binding/mod.ts";
 import { blockUntil } from "../../runtime/run/mod.ts";
-import { fromCivil, NANOS_PER_SECOND } from "./calendar.ts";
+import { NANOS_PER_SECOND } from "./calendar.ts";
 import { toDuration, toWaitingTime } from "./duration.ts";
-import { parseWithFormat } from "./parse_format.ts";
-import { parseAnyForm, parseRfc2822, parseRfc3339 } from "./parse_standard.ts";
+import { parseRfc2822, parseRfc3339 } from "./parse_standard.ts";
 import { InstantPoint, TimePoint } from "./points.ts";
+import { parseIn, pointAt } from "./reading.ts";
+import { TimeZone, toTimeZone } from "./time_zone.ts";
 import { After, Interval, Sleep, Timeout } from "./timers.ts";
+import defer * as lookup from "./zones/lookup.ts";
 
 export const definition: ModuleDefinition = {
   functions: {
@@ -36,37 +38,14 @@ export const definition: ModuleDefinition = {
       return new TimePoint(BigInt(whole) * NANOS_PER_SECOND + fraction);
     },
 
-    utc(year, month, day, hour, minute, second, nanos) {
-      const date = [year, month, day].map((part) => part.integer());
-      const time = [hour, minute, second].map((part) => part.optional?.integer() ?? 0);
-      const nanosecond = nanos.optional?.integer() ?? 0;
-      if (nanosecond < 0 || nanosecond >= 1e9) nanos.fail(`invalid nanosecond ${nanosecond}`);
-      const civil = {
-        year: date[0],
-        month: date[1],
-        day: date[2],
-        hour: time[0],
-        minute: time[1],
-        second: time[2],
-      };
-      const point = pointOrNil(fromCivil({ ...civil, nanosecond }));
-      if (!point) throw new ScriptError(`invalid date/time ${date.join("-")} ${time.join(":")}`);
-      return point;
-    },
+    utc: (...args) => pointAt(TimeZone.UTC, args),
+    local_now: () => TimePoint.now(lookup.localZone()),
+    zone: toTimeZone,
 
     parse_rfc3339: (text) => pointOrNil(parseRfc3339(text.text())),
     parse_rfc2822: (text) => pointOrNil(parseRfc2822(text.text())),
 
-    parse(...args) {
-      if (args.length === 1) return pointOrNil(parseAnyForm(args[0].text()));
-      if (args.length !== 2) throw new ScriptError("time.parse expects 1 or 2 arguments");
-      const [format, text] = args;
-      const point = pointOrNil(parseWithFormat(format.text(), text.text()));
-      if (!point) {
-        throw new ScriptError(`failed to parse date/time ${text.describe()} as ${format.describe()}`);
-      }
-      return point;
-    },
+    parse: (...args) => parseIn(TimeZone.UTC, args),
 
     duration: toDuration,
     instant_now: () => new InstantPoint(),
@@ -84,6 +63,17 @@ export const definition: ModuleDefinition = {
     },
   },
 };
+
+defineHandle(TimeZone, {
+  name: "TimeZone",
+  methods: {
+    name: ({ zone }) => zone.name,
+    now: ({ zone }) => TimePoint.now(zone),
+    at: (self, ...args) => pointAt(self, args),
+    parse: (self, ...args) => parseIn(self, args),
+  },
+  display: ({ zone }) => `TimeZone(${zone.name})`,
+});
 
 function pointOrNil(nanos: bigint | undefined): TimePoint | undefined {
   return nanos === undefined ? undefined : new TimePoint(nanos);

@@ -2,6 +2,7 @@
 import { fromCivil, isInRange, type Moment, NANOS_PER_SECOND, toMoment } from "./calendar.ts";
 import { MONTHS, NUMERIC, type Piece, piecesOf, WEEKDAYS } from "./directives.ts";
 import { atOffset, indexOfName, nanosOf, offsetOf } from "./parse_standard.ts";
+import { TimeZone } from "./time_zone.ts";
 
 /** What was read, by numeric directive, and also `offset` and `pm`. */
 type Fields = Record<string, number | undefined>;
@@ -14,8 +15,9 @@ const namePattern = (names: string[]) =>
   names.map((name) => `${name.slice(0, 3)}(?:${name.slice(3)})?`).join("|");
 
 /** Nanoseconds since 1970, or undefined unless all of `text` matches and gives a whole, consistent date. */
-export function parseWithFormat(format: string, text: string): bigint | undefined {
+export function parseWithFormat(format: string, text: string, zone: TimeZone): bigint | undefined {
   const fields: Fields = {};
+  let abbreviation: string | undefined;
   let position = 0;
   for (const piece of piecesOf(format)) {
     const [source, store] = readerOf(piece);
@@ -24,11 +26,18 @@ export function parseWithFormat(format: string, text: string): bigint | undefine
     const match = pattern.exec(text);
     if (!match) return undefined;
     position = pattern.lastIndex;
+    if (piece.kind === "word" && piece.name === "Z") abbreviation = match[0];
     for (const [name, value] of Object.entries(store(match[0].trim()))) {
       if (value === undefined || (fields[name] ??= value) !== value) return undefined;
     }
   }
-  return position === text.length ? resolve(fields) : undefined;
+  const wall = position === text.length ? resolve(fields) : undefined;
+  if (wall === undefined || fields.s !== undefined) return wall;
+  const at = (offset: number) => wall - BigInt(offset) * NANOS_PER_SECOND;
+  if (fields.offset !== undefined) return at(fields.offset);
+  if (zone === TimeZone.UTC) return at(fields.zone ?? 0);
+  // The zone's own abbreviations come first: CST is not the same in Shanghai as in Chicago.
+  return zone.resolve(wall, abbreviation) ?? (fields.zone === undefined ? undefined : at(fields.zone));
 }
 
 /** The pattern of a piece, and the fields that its text gives. */
@@ -44,11 +53,18 @@ function readerOf(piece: Piece): [string, (text: string) => Fields] {
   if ("aA".includes(name)) return [namePattern(WEEKDAYS), (text) => ({ w: indexOfName(WEEKDAYS, text) })];
   if ("pP".includes(name)) return ["[ap]m", (text) => ({ pm: Number(/^p/i.test(text)) })];
   if (name.endsWith("z")) return ["\\s*(?:Z|[+-]\\d\\d:?\\d\\d)", (text) => ({ offset: offsetOf(text) })];
-  if (name === "Z") return ["[a-z]+", (text) => offsetOf(text) === undefined ? {} : { zone: offsetOf(text) }];
+  if (name === "Z") {
+    // Many zones have an offset, such as `-03`, for their abbreviation.
+    return ["[a-z]+|[+-]\\d\\d(?:\\d\\d)?", (text) => {
+      if (/^[+-]/.test(text)) return { offset: offsetOf(text.padEnd(5, "0")) };
+      return offsetOf(text) === undefined ? {} : { zone: offsetOf(text) };
+    }];
+  }
   const digits = name.startsWith(".") ? "(?:\\.\\d+)?" : `\\d{${name[0]}}`;
   return [digits, (text) => ({ f: nanosOf(text.replace(".", "")) })];
 }
 
+/** What the clock showed, as if in UTC; or, given Unix seconds, the moment itself. */
 function resolve(fields: Fields): bigint | undefined {
   const { H, I, pm, M: minute = 0, S: second = 0, f: nanosecond = 0, s: unixSeconds } = fields;
   if (unixSeconds !== undefined) {
@@ -59,7 +75,7 @@ function resolve(fields: Fields): bigint | undefined {
   const hour = H ?? (I === undefined ? 0 : I % 12 + 12 * pm!);
   if (pm !== undefined && Number(hour >= 12) !== pm) return undefined;
   const date = resolveDate(fields);
-  return date && atOffset({ ...date, hour, minute, second, nanosecond }, fields.offset ?? fields.zone ?? 0);
+  return date && atOffset({ ...date, hour, minute, second, nanosecond }, 0);
 }
 
 /** The one day that agrees with every date field. */

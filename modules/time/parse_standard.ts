@@ -1,6 +1,7 @@
 /** Reads the date forms that need no format. Each gives nanoseconds since 1970, or undefined. */
 import { type Civil, fromCivil, NANOS_PER_SECOND, toMoment } from "./calendar.ts";
 import { MONTHS, WEEKDAYS } from "./directives.ts";
+import type { TimeZone } from "./time_zone.ts";
 
 const RFC_3339 = /^(\d{4})-(\d\d)-(\d\d)[Tt ](\d\d):(\d\d):(\d\d)(?:\.(\d+))?([Zz]|[+-]\d\d:\d\d)$/;
 const RFC_2822 =
@@ -54,8 +55,8 @@ export function parseRfc2822(text: string): bigint | undefined {
   return atOffset(civil, offsetOf(zone));
 }
 
-export function parseAnyForm(text: string): bigint | undefined {
-  return parseRfc3339(text.trim()) ?? parseRfc2822(text) ?? parsePlain(text.trim());
+export function parseAnyForm(text: string, zone: TimeZone): bigint | undefined {
+  return parseRfc3339(text.trim()) ?? parseRfc2822(text) ?? parsePlain(text.trim(), zone);
 }
 
 /** The moment at which clocks `offsetSeconds` east of UTC show `civil`. A leap second is the next minute's first. */
@@ -84,9 +85,10 @@ export function indexOfName(names: readonly string[], word: string): number {
   return names.findIndex((name) => name.slice(0, 3).toLowerCase() === word.slice(0, 3).toLowerCase());
 }
 
-function parsePlain(text: string): bigint | undefined {
+function parsePlain(text: string, zone: TimeZone): bigint | undefined {
   const match = PLAIN.exec(text);
   if (!match) return undefined;
   const [year, , month, day, hour, minute, second] = match.slice(1).map((digits) => Number(digits ?? 0));
-  return atOffset({ year, month, day, hour, minute, second, nanosecond: 0 }, 0);
+  const wall = atOffset({ year, month, day, hour, minute, second, nanosecond: 0 }, 0);
+  return wall === undefined ? undefined : zone.resolve(wall);
 }

@@ -3,18 +3,20 @@ import { type Argument, defineHandle, float, ScriptError } from "../../runtime/b
 import { floorDivide, isInRange, NANOS_PER_SECOND, toMoment } from "./calendar.ts";
 import { Duration, toDuration } from "./duration.ts";
 import { formatTime } from "./format.ts";
+import { TimeZone, toZone } from "./time_zone.ts";
+import { UTC, type Zone } from "./zones/zone.ts";
 
 export class TimePoint {
-  /** `nanos` counts from 1970. */
-  constructor(readonly nanos: bigint) {
+  /** `nanos` counts from 1970. `zone` decides only how it is shown. */
+  constructor(readonly nanos: bigint, readonly zone: Zone = UTC) {
     if (!isInRange(nanos)) throw new ScriptError("timestamp is out of range");
   }
 
-  static now(): TimePoint {
+  static now(zone?: Zone): TimePoint {
     // `Date` has only milliseconds, and the finer clock does not follow when the system's is set.
     const wall = Date.now();
     const fine = performance.timeOrigin + performance.now();
-    return new TimePoint(BigInt(Math.round((Math.abs(fine - wall) < 2 ? fine : wall) * 1000)) * 1000n);
+    return new TimePoint(BigInt(Math.round((Math.abs(fine - wall) < 2 ? fine : wall) * 1000)) * 1000n, zone);
   }
 
   get timestamp(): number {
@@ -30,7 +32,13 @@ export class TimePoint {
   }
 
   get rfc3339(): string {
-    return formatTime(this.nanos, "%FT%T%.fZ");
+    // The form has no room for the seconds that offsets had in the 1800s, and would name another moment.
+    const { offset } = this.zone.periodAt(Number(floorDivide(this.nanos, NANOS_PER_SECOND)));
+    return this.zone === UTC || offset % 60 !== 0 ? formatTime(this.nanos, "%FT%T%.fZ") : this.format("%+");
+  }
+
+  format(format: string): string {
+    return formatTime(this.nanos, format, this.zone);
   }
 
   since(earlier: TimePoint): Duration {
@@ -48,7 +56,7 @@ export class InstantPoint {
 }
 
 function shift(point: TimePoint, direction: 1n | -1n, by: Argument): TimePoint {
-  return new TimePoint(point.nanos + direction * toDuration(by).micros * 1000n);
+  return new TimePoint(point.nanos + direction * toDuration(by).micros * 1000n, point.zone);
 }
 
 defineHandle(TimePoint, {
@@ -58,11 +66,15 @@ defineHandle(TimePoint, {
     millis: (self) => self.millis,
     micros: (self) => self.micros,
     rfc3339: (self) => self.rfc3339,
-    iso_date: (self) => formatTime(self.nanos, "%F"),
-    iso_time: (self) => formatTime(self.nanos, self.nanos % NANOS_PER_SECOND === 0n ? "%T" : "%T%.9f"),
-    format: (self, format) => formatTime(self.nanos, format.text()),
+    iso_date: (self) => self.format("%F"),
+    iso_time: (self) => self.format(self.nanos % NANOS_PER_SECOND === 0n ? "%T" : "%T%.9f"),
+    format: (self, format) => self.format(format.text()),
+    in_zone: (self, zone) => new TimePoint(self.nanos, toZone(zone)),
+    zone: (self) => new TimeZone(self.zone),
+    offset: (self) => toMoment(self.nanos, self.zone).period.offset,
+    is_dst: (self) => toMoment(self.nanos, self.zone).period.isDst,
     parts(self) {
-      const { year, month, day, hour, minute, second, nanosecond } = toMoment(self.nanos);
+      const { year, month, day, hour, minute, second, nanosecond } = toMoment(self.nanos, self.zone);
       return { year, month, day, hour, minute, second, nanosecond };
     },
     add: (self, by) => shift(self, 1n, by),

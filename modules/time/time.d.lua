@@ -42,6 +42,18 @@
 ---@field add fun(self: ward.TimePoint, by: ward.Dur): ward.TimePoint
 ---@field sub fun(self: ward.TimePoint, by: ward.Dur): ward.TimePoint
 ---@field diff fun(self: ward.TimePoint, earlier: ward.TimePoint): ward.TimeDifference
+---@field in_zone fun(self: ward.TimePoint, zone?: string|ward.TimeZone): ward.TimePoint
+---@field zone fun(self: ward.TimePoint): ward.TimeZone
+---@field offset fun(self: ward.TimePoint): integer
+---@field is_dst fun(self: ward.TimePoint): boolean
+
+---@class ward.TimeZone
+---@field name fun(self: ward.TimeZone): string
+---@field now fun(self: ward.TimeZone): ward.TimePoint
+---@field at fun(self: ward.TimeZone, year: integer, month: integer, day: integer, ...: integer): ward.TimePoint
+---@field parse fun(self: ward.TimeZone, format_or_text: string, text?: string): ward.TimePoint?
+
+---@alias ward.ClockChange "earlier"|"later"|"error"
 
 ---@class ward.InstantPoint
 ---@operator sub(ward.InstantPoint): ward.Duration
@@ -62,6 +74,15 @@ local time = {}
 
 ---@return ward.TimePoint
 function time.now() end
+
+---The current point, shown in the local zone.
+---@return ward.TimePoint
+function time.local_now() end
+
+---@param name? string|ward.TimeZone such as `"Europe/Paris"`; by default the local zone
+---@param opts? { gap?: ward.ClockChange, overlap?: ward.ClockChange }
+---@return ward.TimeZone
+function time.zone(name, opts) end
 
 ---@return { tp: ward.TimePoint, timestamp: number, millis: integer, micros: integer, rfc3339: string }
 function time.now_table() end

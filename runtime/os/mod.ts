@@ -1,6 +1,8 @@
 /** What Deno's API lacks, through the C library. */
 export { accountId } from "./accounts.ts";
 export { copyAttributes } from "./attributes.ts";
+export { peekChildStatus } from "./child_status.ts";
+export { seekDescriptor } from "./offset.ts";
 export {
   type Descriptor,
   type Ends,
@@ -26,7 +28,7 @@ export { isInTerminalForeground, processState } from "./process_table.ts";
 export { killTrees, membersOf, type ProcessTree, signalEach } from "./process_tree.ts";
 export { decodePath, mayReadDirectly, pathBytes, readablePath } from "./raw_names.ts";
 export { exactText } from "./raw_calls.ts";
-export { canPoll, isReadable, isWritable, whenReadable } from "./readiness.ts";
+export { canPoll, isReadable, isWritable, PIPE_BUF, whenReadable } from "./readiness.ts";
 export { canWatchReads, ReadWatch, whenReady } from "./watch.ts";
 export { canStartDirectly, checkMayExecute, type DirectStart, replaceProcess } from "./direct_start.ts";
 export { spareFromReaping } from "./orphans.ts";

@@ -5,16 +5,18 @@ import { registerArgumentCheck } from "../engine/host_calls.ts";
 import { borrowInto, type LuaRef } from "../engine/refs.ts";
 import { baseFunctions } from "./base.ts";
 import { named } from "./builtins.ts";
+import { installIoAndOs, type IoAndOs } from "./io_and_os.ts";
 import { installPackage } from "./package.ts";
 
 /** Completes the global environment of a fresh engine. `args` starts with `arg[0]`. */
-export function installGlobals(library: Library, args: readonly string[]): void {
+export function installGlobals(library: Library & { ioAndOs: IoAndOs }, args: readonly string[]): void {
   const borrowed: LuaRef[] = [];
   borrowInto(borrowed);
   const table = globals();
   for (const [name, fn] of Object.entries(named("", baseFunctions))) table.set(name, fn);
   table.set("arg", new Map(args.entries()));
   installPackage(library);
+  installIoAndOs(library.ioAndOs);
   registerArgumentCheck(checkingArguments(library.signature));
   borrowInto(undefined);
   for (const ref of borrowed) ref.release();

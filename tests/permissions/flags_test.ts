@@ -101,7 +101,7 @@ for (const [where, source] of [["may", `,${ROOT}`], ["may not", ""]]) {
 testOnBothEngines("Lua cannot reach JavaScript", async (engine) => {
   await confined(
     "--sandbox",
-    `for _, name in ipairs({ "js", "fengari", "fengari-interop", "io", "os" }) do
+    `for _, name in ipairs({ "js", "fengari", "fengari-interop" }) do
        assert(_G[name] == nil and not pcall(require, name), name)
      end
      assert(not package.loadlib("x.js", "*") and package.cpath == "" and package.jspath == nil)

@@ -65,6 +65,9 @@ export const ROWS: Row[] = [
     ["script.read_lines", "#script.read_lines(X) == 1"],
     ["script.is_file", "script.is_file(X)"],
     ["script.copy", "script.copy(X, HERE .. '/copy')", "write"],
+    ["_G.io.open", "_G.io.open(X):read('a') == CONTENT"],
+    ["_G.io.lines", "_G.io.lines(X, 'a')() == CONTENT"],
+    ["_G.io.input", "_G.io.input(X):read('a') == CONTENT"],
     ["dofile", "dofile(X) == 'inside'"],
     ["loadfile", "assert(loadfile(X))() == 'inside'"],
     ["require", "required(X) == 'inside'"],
@@ -99,6 +102,8 @@ export const ROWS: Row[] = [
     ["process.cmd", "process.cmd('cat'):stdin('x'):stdout_file(X):run().ok", "run"],
     ["process.cmd", "process.cmd('cat'):stdin(''):stderr_file(X, { append = true }):run().ok", "run"],
     ["fs.write", "must(fs.write(X, 'x', { atomic = true, permissions = 384 }))"],
+    ["_G.io.open", "_G.io.open(X, 'a'):write('x'):close()"],
+    ["_G.io.output", "_G.io.output(X):write('x'):close()"],
     ["fs.touch", "must(fs.touch(X))"],
     ["script.write", "script.write(X, 'x', { mode = 'u+x' })"],
     ["script.ensure_line", "script.ensure_line(X, 'x')", "read"],
@@ -111,6 +116,7 @@ export const ROWS: Row[] = [
     ["net.fetch.url", "must(net.fetch.url(URL, { into = X }))", "net"],
   ]),
   ...rowsOn("new", ["write"], [
+    ["_G.io.open", "_G.io.open(X, 'w'):write('x'):close()"],
     ["fs.write", "must(fs.write(X, 'x'))"],
     ["fs.write", "must(fs.write(X, 'x', { atomic = true }))"],
     ["fs.touch", "must(fs.touch(X))"],
@@ -121,6 +127,7 @@ export const ROWS: Row[] = [
     ["net.fetch.url", "must(net.fetch.url(URL, { into = X }))", "net"],
   ]),
   ...rowsOn("name", ["write"], [
+    ["os.rename", "os.rename(HERE .. '/file.lua', X)", "write"],
     ["fs.mkdir", "must(fs.mkdir(X))"],
     ["fs.mkdir", "must(fs.mkdir(X .. '/a/b', { recursive = true }))"],
     ["fs.symlink", "must(fs.symlink('file.lua', X))"],
@@ -131,6 +138,8 @@ export const ROWS: Row[] = [
     ["io.redirect", "io.redirect({ stdout = { X, clobber = false } }, io.write_stdout, 'x')"],
   ]),
   ...rowsOn("entry", ["write"], [
+    ["os.remove", "os.remove(X)"],
+    ["os.rename", "os.rename(X, HERE .. '/taken')"],
     ["fs.rm", "must(fs.rm(X))"],
     ["fs.rm", "must(fs.rm(X, { recursive = true, force = true }))"],
     ["script.remove", "script.remove(X)"],
@@ -143,6 +152,7 @@ export const ROWS: Row[] = [
     ...each("fs.rename fs.move fs.link", (it) => `must(${it}(X, HERE .. '/taken'))`),
   ]),
   ...rowsOn("file", ["read", "write"], [
+    ["_G.io.open", "_G.io.open(X, 'r+'):close()"],
     ["fs.is_writable", "fs.is_writable(X)"],
     ["fs.write", "must(fs.write(X, 'x', { mode = 'prepend' }))"],
   ]),
@@ -169,6 +179,7 @@ export const ROWS: Row[] = [
   ...rowsOn("variable", ["env"], [
     ["env.get", "env.get(X) == 'set'"],
     ["script.env", "script.env(X) == 'set'"],
+    ["os.getenv", "os.getenv(X) == 'set'"],
     ["env.is_exists", "env.is_exists(X)"],
     ["env.var", "env.var(X).value == 'set'"],
     ["env.expand", "env.expand('$' .. X) == 'set'"],
@@ -188,6 +199,10 @@ export const ROWS: Row[] = [
     ["fs.tempdir", "fs.tempdir():find(ROOT .. '/in/temp/', 1, true)", "write"],
     ["net.fetch.url", "must(net.fetch.url(URL))", "net", "write"],
     ["script.shell", "script.shell('echo $1', 1):text() == '1'", "run"],
+    ["os.execute", "os.execute('true')", "run"],
+    ["_G.io.popen", "_G.io.popen('echo 1'):read('a') == '1\\n'", "run"],
+    ["os.tmpname", "os.tmpname():find(ROOT .. '/in/temp/', 1, true)", "write"],
+    ["_G.io.tmpfile", "_G.io.tmpfile():write('x'):close()", "read", "write"],
     ["process.sh", "process.sh('echo 1'):output().ok", "run"],
     ["module.dir", "module.dir() == ROOT .. '/in/data/ward/externals'"],
     [
@@ -217,6 +232,7 @@ export const TESTED_APART = [
 
 /** Functions that touch nothing but Lua's values, the clock and the standard streams. By module. */
 export const HARMLESS: Record<string, string> = {
+  "_G.io": "close flush read type write",
   "async": "await channel map select spawn",
   "convert": "array format_of",
   "convert.ini": "decode decode_async encode encode_async patch",
@@ -249,10 +265,11 @@ export const HARMLESS: Record<string, string> = {
   "io": "flush_stderr flush_stdout read_all read_line read_lines write_stderr write_stdout",
   "lifecycle": "_run_shutdown _tick code off on on_shutdown request requested",
   "log": "debug error fatal info ldebug lerror lfatal linfo ltrace lwarn set_level time trace warn",
+  "os": "clock date difftime exit setlocale time",
   "process": "exit is_stop pop_middleware push_middleware shell_defaults",
   "script": "args ask confirm defer die quote retry sleep wait_until",
   "term": "choose clear confirm eprint eprintln isatty print println progress prompt",
   "time":
-    "after duration from_timestamp instant_now interval now now_table parse parse_rfc2822 parse_rfc3339 sleep " +
-    "sleep_blocking timeout utc",
+    "after duration from_timestamp instant_now interval local_now now now_table parse parse_rfc2822 parse_rfc3339 sleep " +
+    "sleep_blocking timeout utc zone",
 };

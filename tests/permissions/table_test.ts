@@ -209,6 +209,11 @@ Deno.test("every function of every module has a row, or is known to touch nothin
       for key, value in pairs(require("ward." .. module)) do
         if type(value) == "function" then print(module .. "." .. key) end
       end
+    end
+    for prefix, library in pairs({ ["_G.io."] = io, ["os."] = os }) do
+      for key, value in pairs(library) do
+        if type(value) == "function" then print(prefix .. key) end
+      end
     end`);
   const harmless = Object.entries(HARMLESS).flatMap(([module, list]) =>
     list.split(" ").map((key) => `${module}.${key}`)

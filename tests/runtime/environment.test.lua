@@ -3,8 +3,8 @@ local support = require("tests.support")
 local time = require("ward.time")
 local t = require("wardlib.test.tinytest").new({ name = "runtime: the Lua environment" })
 
-t:test("io, os and the host are out of reach", function()
-  for _, name in ipairs({ "io", "os", "ward", "js", "fengari" }) do
+t:test("the host is out of reach", function()
+  for _, name in ipairs({ "ward", "js", "fengari" }) do
     t:eq(_G[name], nil)
     t:eq(pcall(require, name), name == "ward")
   end

@@ -10,9 +10,9 @@ import { describeFailure } from "../../files/failure.ts";
 import { seekBack } from "../../os/descriptor.ts";
 import { canPoll, isReadable, whenReadable } from "../../os/readiness.ts";
 import { blockUntil } from "../../run/blocking.ts";
-import { MemoryReservation } from "../../run/limits.ts";
 import type { Wait } from "../../tasks/wait.ts";
 import type { ChildStream, Target } from "../streams.ts";
+import { ByteQueue, CHUNK_BYTES } from "./byte_queue.ts";
 import { Turns } from "./turns.ts";
 import defer * as watching from "../../os/watch.ts";
 
@@ -25,78 +25,59 @@ export interface Source {
   close?(): void;
 }
 
-const CHUNK_BYTES = 65_536;
 /** An input that never ends or pauses must still let signals and other tasks through. */
 const READS_PER_TURN = 64;
 /** How often a blocked thread looks for signals and limits. */
 const BLOCK_MS = 20;
-const NEWLINE = 0x0a;
 
-export class Input implements Target {
+export class Input extends ByteQueue implements Target {
   /** Without a source, the input is what the buffer holds. */
   protected source: Source | undefined;
-  #buffer: Uint8Array;
-  #start = 0;
-  #end: number;
-  /** No newline lies between `#start` and here. */
-  #searched = 0;
   /** The source has reported its end, or failed. A reader takes that too: a terminal goes on after Ctrl-D. */
   #ending?: { error?: unknown };
   #isPolling = false;
   #isReading = false;
   #watch?: AbortController;
-  readonly #reservation = new MemoryReservation();
 
   /** The bytes of `from` are never changed. */
   constructor(readonly name: string, from: Source | Uint8Array, readonly turns: Turns = new Turns()) {
+    super(from instanceof Uint8Array ? from : undefined);
     this.source = from instanceof Uint8Array ? undefined : from;
-    this.#buffer = from instanceof Uint8Array ? from : new Uint8Array(0);
-    this.#end = this.#buffer.length;
-  }
-
-  /** How many bytes have been read but not taken. */
-  get held(): number {
-    return this.#end - this.#start;
-  }
-
-  /** Whether `takeLine` has a whole line to give. */
-  hasLine(): boolean {
-    while (this.#searched < this.#end && this.#buffer[this.#searched] !== NEWLINE) this.#searched++;
-    return this.#searched < this.#end;
   }
 
   /** What `takeLine` would give. */
   peekLine(): Uint8Array | undefined {
-    const end = this.hasLine() ? this.#searched + 1 : this.#end;
-    return end > this.#start ? this.#buffer.subarray(this.#start, end) : undefined;
-  }
-
-  peekAll(): Uint8Array {
-    return this.#buffer.subarray(this.#start, this.#end);
+    return this.held > 0 ? this.peekAll().subarray(0, this.lineSize()) : undefined;
   }
 
   /** The next line with its terminator, or undefined at the end. Wait for `hasLine` first. */
   takeLine(): Uint8Array | undefined {
-    if (this.hasLine()) return this.take(this.#searched + 1 - this.#start);
+    if (this.hasLine()) return this.take(this.lineSize());
     if (this.held > 0 && !this.#ending?.error) return this.take(this.held);
-    this.#takeEnding();
+    this.takeEnding();
     return undefined;
   }
 
   /** All that is held, and the end if that has come. */
   takeAll(): Uint8Array {
-    this.#takeEnding();
+    this.takeEnding();
     return this.take(this.held);
   }
 
-  take(count: number): Uint8Array {
-    const bytes = this.#buffer.subarray(this.#start, this.#start += count);
-    this.#searched = Math.max(this.#searched, this.#start);
-    if (this.held <= CHUNK_BYTES) {
-      this.#reservation.release();
-      if (count > CHUNK_BYTES) this.#compact(this.held);
+  /** Takes the end, if that has come, and throws the failure that it was. */
+  takeEnding(): void {
+    const error = this.#ending?.error;
+    this.#ending = undefined;
+    if (error) throw new ScriptError(describeFailure(this.name, error));
+  }
+
+  /** Reads what is there to be read, and tells whether that was all. For a pipe whose writer has ended. */
+  hasReachedEnd(): boolean {
+    for (let reads = 0; this.source && !this.#ending && reads < READS_PER_TURN; reads++) {
+      if (!isReadable(this.source.fd!)) break;
+      this.#readNow();
     }
-    return bytes;
+    return this.#ending !== undefined;
   }
 
   /** Reads what is there to be read until `isEnough`. True then, and at the end; else it will wake `turns`. */
@@ -156,24 +137,22 @@ export class Input implements Target {
   }
 
   close(): void {
-    this.#reservation.release();
+    this.discharge();
     this.#watch?.abort();
     this.source?.close?.();
   }
 
-  #isDone(isEnough: () => boolean): boolean {
-    if (!this.source || isEnough()) return true;
-    if (this.held > CHUNK_BYTES) {
-      this.#reservation.release();
-      this.#reservation.grow(this.held);
-    }
-    return this.#ending !== undefined;
+  /** Closes the source. Readers get what is held, and then the end. */
+  detach(): void {
+    this.close();
+    this.source = undefined;
+    this.turns.wakeFront();
   }
 
-  #takeEnding(): void {
-    const error = this.#ending?.error;
-    this.#ending = undefined;
-    if (error) throw new ScriptError(describeFailure(this.name, error));
+  #isDone(isEnough: () => boolean): boolean {
+    if (!this.source || isEnough()) return true;
+    this.charge();
+    return this.#ending !== undefined;
   }
 
   #wakeOnData(): void {
@@ -199,7 +178,7 @@ export class Input implements Target {
     const chunk = new Uint8Array(CHUNK_BYTES);
     try {
       const count = await this.source!.read(chunk);
-      this.#room().set(chunk.subarray(0, count ?? 0));
+      this.room(CHUNK_BYTES).set(chunk.subarray(0, count ?? 0));
       this.#record(count);
     } catch (error) {
       if (!this.#recordFailure(error)) await pause(BLOCK_MS);
@@ -210,7 +189,7 @@ export class Input implements Target {
   /** False if there was nothing to read yet, on a descriptor that another process made non-blocking. */
   #readNow(): boolean {
     try {
-      this.#record(this.source!.readSync(this.#room()));
+      this.#record(this.source!.readSync(this.room(CHUNK_BYTES)));
       return true;
     } catch (error) {
       return this.#recordFailure(error);
@@ -219,28 +198,12 @@ export class Input implements Target {
 
   #record(count: number | null): void {
     if (count === null) this.#ending = {};
-    else this.#end += count;
+    else this.added(count);
   }
 
   #recordFailure(error: unknown): boolean {
     if (isWouldBlock(error)) return false;
     this.#ending = { error };
     return true;
-  }
-
-  /** Space for one more chunk. */
-  #room(): Uint8Array {
-    if (this.#buffer.length - this.#end < CHUNK_BYTES) this.#compact(2 * (this.held + CHUNK_BYTES));
-    return this.#buffer.subarray(this.#end, this.#end + CHUNK_BYTES);
-  }
-
-  /** Moves what is held to a new buffer. */
-  #compact(capacity: number): void {
-    const buffer = new Uint8Array(capacity);
-    buffer.set(this.peekAll());
-    this.#buffer = buffer;
-    this.#searched -= this.#start;
-    this.#end -= this.#start;
-    this.#start = 0;
   }
 }
