@@ -1,6 +1,7 @@
 // Written by `deno task generate`.
 // deno-fmt-ignore-file
 export { default as "async/async.d.lua" } from "./async/async.d.lua" with { type: "text" };
+export { default as "convert/base64/base64.d.lua" } from "./convert/base64/base64.d.lua" with { type: "text" };
 export { default as "convert/convert.d.lua" } from "./convert/convert.d.lua" with { type: "text" };
 export { default as "convert/dialects/rows/configparser.d.lua" } from "./convert/dialects/rows/configparser.d.lua" with { type: "text" };
 export { default as "convert/dialects/rows/env.d.lua" } from "./convert/dialects/rows/env.d.lua" with { type: "text" };

@@ -5,6 +5,7 @@ import type { IoAndOs } from "../runtime/stdlib/mod.ts";
 import { embeddedNames, embeddedSource, loadWardlib } from "./wardlib.ts";
 import defer * as asyncModule from "./async/mod.ts";
 import defer * as convert from "./convert/mod.ts";
+import defer * as convertBase64 from "./convert/base64/mod.ts";
 import defer * as convertIni from "./convert/ini/mod.ts";
 import defer * as convertJson from "./convert/json/mod.ts";
 import defer * as convertToml from "./convert/toml/mod.ts";
@@ -46,6 +47,7 @@ const modules: Library["modules"] = {
   "ward": () => ({}),
   "ward.async": () => asyncModule.definition,
   "ward.convert": () => convert.definition,
+  "ward.convert.base64": () => convertBase64.definition,
   "ward.convert.ini": () => convertIni.definition,
   "ward.convert.json": () => convertJson.definition,
   "ward.convert.toml": () => convertToml.definition,

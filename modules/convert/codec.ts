@@ -1,6 +1,7 @@
 /** What the four codecs declare alike. */
 import { decodeLossy } from "../../runtime/base/mod.ts";
 import type { Argument, HostFunction, ModuleDefinition } from "../../runtime/binding/mod.ts";
+import type { MappingOptions } from "./mapping.ts";
 import type { DecodeOptions } from "./source.ts";
 
 type Functions = Record<string, HostFunction> & { encode: HostFunction; decode: HostFunction };
@@ -15,4 +16,8 @@ export function decodeOptions(options: Argument): DecodeOptions {
   const table = options.tableOrNil();
   const source = table.field("source").optional?.bytes();
   return { lenient: table.field("lenient").isTruthy, source: source && decodeLossy(source) };
+}
+
+export function encodeOptions(options: Argument): MappingOptions {
+  return { mixed: options.tableOrNil().field("strict").isTruthy ? "raise" : "warn" };
 }

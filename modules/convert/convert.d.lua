@@ -4,8 +4,12 @@
 ---@field lenient? boolean also take UTF-16, and in JSON comments and trailing commas
 ---@field source? string the file that a warning should name
 
+---@class ward.convert.EncodeOptions
+---@field strict? boolean raise, rather than warn, for a table with both array items and other keys
+
 ---@class ward.convert
 ---@field null userdata stands for null in decoded and encoded values
+---@field base64 ward.convert.base64
 ---@field json ward.convert.json
 ---@field yaml ward.convert.yaml
 ---@field toml ward.convert.toml

@@ -34,6 +34,7 @@ export function fromBigInt(integer: bigint): number | bigint | Float {
 
 /** Integers differ from floats, and NaN equals itself. */
 export function areEqual(a: Data | undefined, b: Data | undefined): boolean {
+  if (Object.is(a, b)) return true;
   if (a instanceof Map) {
     if (!(b instanceof Map) || a.size !== b.size) return false;
     for (const [key, value] of a) if (!areEqual(value, b.get(key))) return false;
@@ -42,7 +43,7 @@ export function areEqual(a: Data | undefined, b: Data | undefined): boolean {
   if (Array.isArray(a)) {
     return Array.isArray(b) && a.length === b.length && a.every((item, i) => areEqual(item, b[i]));
   }
-  return a instanceof Float ? b instanceof Float && Object.is(a.value, b.value) : Object.is(a, b);
+  return a instanceof Float && b instanceof Float && Object.is(a.value, b.value);
 }
 
 /** Strings in the order of their UTF-8 bytes, after any other keys. */

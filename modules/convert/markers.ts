@@ -20,5 +20,5 @@ export function arrayMark(): LuaTable {
 
 /** The metatable of a YAML mapping with keys such as 1 and 2, which would otherwise pass for an array. */
 export function objectMark(): LuaTable {
-  return forObjects ??= (toValue({}) as LuaTable).keep();
+  return forObjects ??= (toValue({ is_mapping: true }) as LuaTable).keep();
 }

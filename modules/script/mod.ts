@@ -3,6 +3,7 @@ import { type ModuleDefinition, scriptFrame } from "../../runtime/binding/mod.ts
 import { searchBesideScript } from "../../runtime/stdlib/mod.ts";
 import * as commands from "./commands.ts";
 import * as files from "./files.ts";
+import * as config from "./config.ts";
 import * as itself from "./itself.ts";
 import * as lines from "./lines.ts";
 import { makeGlobalsStrict } from "./strict_globals.ts";
@@ -11,6 +12,7 @@ import * as waiting from "./waiting.ts";
 export const definition: ModuleDefinition = {
   functions: {
     ...commands.functions,
+    ...config.functions,
     ...files.functions,
     ...itself.functions,
     ...lines.functions,

@@ -175,6 +175,20 @@ function script.lock(path, opts) end
 
 -- Config files
 
+---A config file's value. A null is nil, except in an array.
+---@nodiscard
+---@param path string|ward.fs.Path
+---@param opts? { format?: string }
+---@return any
+function script.load(path, opts) end
+
+---Lets `fn` change each document of a config file, then changes only the text of what it changed.
+---@param path string|ward.fs.Path
+---@param fn fun(document: any, index: integer)
+---@param opts? { format?: string, mode?: string }
+---@return boolean changed
+function script.edit(path, fn, opts) end
+
 -- Lines and blocks
 
 ---Makes sure that a file has the line. With `replace`, it takes the place of the lines that match that Lua pattern.

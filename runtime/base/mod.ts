@@ -7,6 +7,6 @@ export { hidePasswords } from "./passwords.ts";
 export { pause } from "./pause.ts";
 export { sandbox } from "./sandbox.ts";
 export { didYouMean } from "./suggest.ts";
-export { readSavedText, requireUtf8, writeSavedText } from "./text_encoding.ts";
+export { readSavedText, requireUtf8, type SavedText, writeSavedText } from "./text_encoding.ts";
 export { VERSION } from "./version.ts";
 export { writeFully } from "./write_fully.ts";

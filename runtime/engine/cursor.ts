@@ -61,6 +61,16 @@ export class Cursor {
     }
   }
 
+  /** As `eachEntry`, for the keys other than 1 to `length`. */
+  eachEntryOutside(length: number, visit: (key: Value) => void): void {
+    const L = this.#L;
+    makeStackRoom();
+    for (lua.pushNil(L); lua.next(L, -2); lua.setTop(L, -2)) {
+      const index = lua.isInteger(L, -2) ? lua.toInteger(L, -2) : 0;
+      if (index < 1 || index > length) visit(read(-2));
+    }
+  }
+
   /** Stands on the value of each key in turn. */
   eachEntry(visit: (key: Value) => void): void {
     makeStackRoom();

@@ -48,13 +48,27 @@ export class TableBuilder {
   openArray(): void {
     this.#descend();
     lua.createTable(this.#L, 0, 0);
-    this.arrayMetatable.push();
-    lua.setMetatable(this.#L, -2);
+    this.mark(this.arrayMetatable);
   }
 
   openObject(): void {
     this.#descend();
     lua.createTable(this.#L, 0, this.#lastSizes[this.#depth] ?? 0);
+  }
+
+  /** Sets the metatable of the table being built. */
+  mark(metatable: LuaRef): void {
+    metatable.push();
+    lua.setMetatable(this.#L, -2);
+  }
+
+  /** Also stores the table being built in `list`, and gives its identity. */
+  hold(list: LuaRef, position: number): unknown {
+    list.push();
+    lua.pushValue(this.#L, -2);
+    lua.rawSetIndex(this.#L, -2, position);
+    lua.setTop(this.#L, -2);
+    return lua.identity(this.#L, -1);
   }
 
   /** Stores the value just given at `position`, counted from 1. */

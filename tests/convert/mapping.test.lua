@@ -126,7 +126,7 @@ for _, name in ipairs(FORMATS) do
     local codec, random = convert[name], support.random(1, name)
     for round = 1, 300 do
       local value = random:document()
-      local text = codec.encode(value, { pretty = round % 2 == 0 })
+      local text = codec.encode(value, name == "json" and { pretty = round % 2 == 0 } or nil)
       t:ok(support.same(codec.decode(text), value), text)
     end
   end)

@@ -42,6 +42,7 @@ function each(names: string, lua: (name: string) => string, ...also: Kind[]): Ca
 export const ROWS: Row[] = [
   ...rowsOn("file", ["read"], [
     ["fs.read", "fs.read(X) == CONTENT"],
+    ["script.load", "script.load(X, { format = 'yaml' }) == CONTENT"],
     ["fs.is_file", "fs.is_file(X)"],
     ["fs.is_readable", "fs.is_readable(X)"],
     ["fs.is_executable", "fs.is_executable(X) == false"],
@@ -154,6 +155,7 @@ export const ROWS: Row[] = [
   ...rowsOn("file", ["read", "write"], [
     ["_G.io.open", "_G.io.open(X, 'r+'):close()"],
     ["fs.is_writable", "fs.is_writable(X)"],
+    ["script.edit", "script.edit(X, tostring, { format = 'yaml', mode = '600' })"],
     ["fs.write", "must(fs.write(X, 'x', { mode = 'prepend' }))"],
   ]),
   ...rowsOn("name", ["read", "write"], [
@@ -235,10 +237,11 @@ export const HARMLESS: Record<string, string> = {
   "_G.io": "close flush read type write",
   "async": "await channel map select spawn",
   "convert": "array format_of",
+  "convert.base64": "decode encode",
   "convert.ini": "decode decode_async encode encode_async patch",
   "convert.json": "decode decode_async encode encode_async patch",
   "convert.toml": "decode decode_async encode encode_async patch",
-  "convert.yaml": "decode decode_all decode_async encode encode_async patch",
+  "convert.yaml": "decode decode_all decode_async encode encode_all encode_async patch patch_all",
   "convert.configparser": "decode encode patch",
   "convert.env": "decode encode patch",
   "convert.gitconfig": "decode encode patch",

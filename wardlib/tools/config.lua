@@ -25,8 +25,16 @@ local tables = live("ward.helpers.table")
 ---@class config.PatchOptions: config.WriteOptions
 ---@field allow_missing? boolean default true
 ---@field default? any the document to start from if the file is absent
+---@field aliases? "copy"|"follow" YAML only: whether an alias keeps its value when its anchor changes (default)
+
+---@class config.MergeOptions
+---@field mode? "deep"|"shallow"
+---@field arrays? "replace"|"append" without it, a deep merge combines arrays by index
 
 local config = {}
+
+-- These drop what they cannot write unless they are told to be strict. The others always raise.
+local LENIENT_ENCODERS = { json = true, yaml = true, toml = true, ini = true }
 
 ---@param path string|userdata
 ---@return string
@@ -59,18 +67,25 @@ local function codec(format)
   return require("ward.convert." .. format)
 end
 
----Calls a function of a codec, which does not know the file that its errors should name.
+---Raises the error of a codec, which does not know the file that it should name.
 ---@param subject string
----@param fn function
+---@param problem any
+local function blame(subject, problem)
+  if type(problem) ~= "string" then
+    error(problem, 0)
+  end
+  raise(subject .. ": " .. (problem:match("^.-:%d+: %l+%.[%l_]+: (.*)") or problem))
+end
+
+---@param subject string
+---@param fn function of a codec
 ---@return any
 local function naming(subject, fn, ...)
   local ok, result = attempt(fn, ...)
-  if ok then
-    return result
-  elseif type(result) ~= "string" then
-    error(result, 0)
+  if not ok then
+    blame(subject, result)
   end
-  raise(subject .. ": " .. (result:match("^.-:%d+: %l+%.%l+: (.*)") or result))
+  return result
 end
 
 ---@param path string
@@ -80,13 +95,11 @@ local function read_bytes(path)
 end
 
 ---@param path string
+---@param text string
 ---@param format config.Format
----@param caller string
----@return any document
----@return string text
-local function load_file(path, format, caller)
-  local text = read_bytes(path)
-  return naming(caller .. ": " .. path, codec(format).decode, text, { lenient = true, source = path }), text
+---@return any
+local function decode(path, text, format)
+  return naming("tools.config.read: " .. path, codec(format).decode, text, { lenient = true, source = path })
 end
 
 ---@param path string
@@ -95,8 +108,13 @@ end
 ---@param opts config.WriteOptions
 ---@return string
 local function encode(path, value, format, opts)
-  local json_options = format == "json" and { pretty = opts.pretty == true, indent = opts.indent } or nil
-  local text = naming("tools.config.write: " .. path, codec(format).encode, value, json_options)
+  local settings = format == "json" and { pretty = opts.pretty == true, indent = opts.indent } or nil
+  -- A test's stand-in for a codec may have only `encode` and `decode`.
+  if LENIENT_ENCODERS[format] and codec(format).patch then
+    settings = settings or {}
+    settings.strict = true
+  end
+  local text = naming("tools.config.write: " .. path, codec(format).encode, value, settings)
   if opts.eof_newline ~= false and text:sub(-1) ~= "\n" then
     return text .. "\n"
   end
@@ -134,6 +152,77 @@ local function reformatting(format, opts)
   end
 end
 
+---@param path string
+---@param opts config.ReadOptions
+---@return string text
+---@return config.Format
+local function open(path, opts)
+  local format = format_of(path, opts, "tools.config.read")
+  if not fs.is_exists(path) then
+    raise("tools.config.read: file does not exist: " .. path)
+  end
+  return read_bytes(path), format
+end
+
+---Checks the arguments of a patch, and reads the file.
+---@param path string
+---@param fn any
+---@param opts config.PatchOptions
+---@return string? text nil if there is nothing to keep
+---@return config.Format
+local function open_to_patch(path, fn, opts)
+  expect.type(fn, "function", "patch fn must be a function")
+  if opts.aliases ~= nil and opts.aliases ~= "copy" and opts.aliases ~= "follow" then
+    raise('tools.config.patch: aliases must be "copy" or "follow", got ' .. tostring(opts.aliases))
+  elseif fs.is_exists(path) then
+    local text, format = open(path, opts)
+    local is_blank = format == "json" and text:find("^[%s\0\187\191\239\254\255]*$")
+    return not is_blank and text or nil, format
+  elseif opts.allow_missing == false then
+    raise("tools.config.patch: file does not exist: " .. path)
+  end
+  return nil, format_of(path, opts, "tools.config.write")
+end
+
+---The document after `fn` has changed it, or has returned another.
+---@param path string
+---@param fn function
+---@param document any
+---@return any
+local function revise(path, fn, document)
+  local replacement = fn(document)
+  if replacement == nil then
+    return document
+  elseif type(document) == "table" and type(replacement) ~= "table" then
+    local shown = type(replacement) == "string" and "a string" or tostring(replacement)
+    raise("tools.config.patch: " .. path .. ": fn returned " .. shown .. " for a table; return a table or nothing")
+  end
+  documents.restore_marks(replacement, document)
+  return replacement
+end
+
+---The YAML codec calls `fn` itself, to see where each table goes.
+---@param patch function `yaml.patch` or `yaml.patch_all`
+---@param path string
+---@param text string
+---@param fn function
+---@param opts config.PatchOptions
+---@return any document
+local function patch_yaml(patch, path, text, fn, opts)
+  local subject, document = "tools.config.read: " .. path, nil
+  local ok, result, followed = attempt(patch, text, function(old)
+    subject = nil
+    document = revise(path, fn, old)
+    subject = "tools.config.patch: " .. path
+    return document
+  end, { aliases = opts.aliases })
+  if not ok then
+    return subject and blame(subject, result) or error(result, 0)
+  end
+  save(path, result, opts)
+  return followed or document
+end
+
 ---The format that the file's name stands for.
 ---@param path string|userdata
 ---@return config.Format?
@@ -146,11 +235,20 @@ end
 ---@return any
 function config.read(path, opts)
   path = path_text(path)
-  local format = format_of(path, options(opts), "tools.config.read")
-  if not fs.is_exists(path) then
-    raise("tools.config.read: file does not exist: " .. path)
+  return decode(path, open(path, options(opts)))
+end
+
+---Every document of the file. Only YAML can have any number.
+---@param path string|userdata
+---@param opts? config.ReadOptions
+---@return any[]
+function config.read_all(path, opts)
+  path = path_text(path)
+  local text, format = open(path, options(opts))
+  if format ~= "yaml" then
+    return convert.array({ decode(path, text, format) })
   end
-  return (load_file(path, format, "tools.config.read"))
+  return naming("tools.config.read: " .. path, codec(format).decode_all, text, { lenient = true, skip_bare_end = true })
 end
 
 ---Replaces the file atomically.
@@ -170,27 +268,18 @@ end
 ---@return any document
 function config.patch(path, fn, opts)
   path, opts = path_text(path), options(opts)
-  expect.type(fn, "function", "patch fn must be a function")
-  local exists = fs.is_exists(path)
-  if not exists and opts.allow_missing == false then
-    raise("tools.config.patch: file does not exist: " .. path)
+  local text, format = open_to_patch(path, fn, opts)
+  local patch = text and codec(format).patch
+  if patch and format == "yaml" then
+    return patch_yaml(patch, path, text, fn, opts)
   end
-  local format = format_of(path, opts, exists and "tools.config.read" or "tools.config.write")
-
-  local document, text
-  if exists then
-    document, text = load_file(path, format, "tools.config.read")
+  local document
+  if text or (format == "ssh" and not opts.default) then
+    document = decode(path, text or "", format)
   else
     document = documents.copy(opts.default or {})
   end
-  local replacement = fn(document)
-  if replacement ~= nil then
-    documents.restore_empty_arrays(replacement, document)
-    document = replacement
-  end
-
-  -- A test's stand-in for a codec may have only `encode` and `decode`.
-  local patch = exists and codec(format).patch
+  document = revise(path, fn, document)
   if patch then
     text = naming("tools.config.patch: " .. path, patch, text, document, reformatting(format, opts))
   else
@@ -200,21 +289,50 @@ function config.patch(path, fn, opts)
   return document
 end
 
+---As `patch`, for the array of a file's documents.
+---@param path string|userdata
+---@param fn fun(documents: any[]): any[]?
+---@param opts? config.PatchOptions
+---@return any[] documents
+function config.patch_all(path, fn, opts)
+  path, opts = path_text(path), options(opts)
+  local text, format = open_to_patch(path, fn, opts)
+  if format == "yaml" then
+    local yaml = codec(format)
+    text = text or naming("tools.config.patch: " .. path, yaml.encode_all, opts.default or {}, { strict = true })
+    return patch_yaml(yaml.patch_all, path, text, fn, opts)
+  end
+  local single = setmetatable({ default = opts.default and opts.default[1] or false }, { __index = opts })
+  return convert.array({ config.patch(path, function(document)
+    local all = revise(path, fn, convert.array({ document }))
+    if #all ~= 1 then
+      raise("tools.config.patch: " .. path .. ": a file in " .. format .. " has one document, not " .. #all)
+    end
+    return all[1]
+  end, single) })
+end
+
 ---@param base table
 ---@param overlay table
----@param opts? { mode?: "deep"|"shallow" }
+---@param opts? config.MergeOptions
 ---@return table
 function config.merge(base, overlay, opts)
-  local mode = options(opts).mode or "deep"
-  if mode == "shallow" then
-    return tables.merge(base, overlay)
-  elseif mode ~= "deep" then
+  opts = options(opts)
+  local mode, arrays = opts.mode or "deep", opts.arrays
+  if mode ~= "deep" and mode ~= "shallow" then
     raise("tools.config.merge: invalid mode: " .. tostring(mode))
+  elseif arrays ~= nil and arrays ~= "replace" and arrays ~= "append" then
+    raise('tools.config.merge: arrays must be "replace" or "append", got ' .. tostring(arrays))
   end
-  local merged = tables.deep_merge(base, overlay)
-  documents.restore_empty_arrays(merged, base)
-  documents.restore_empty_arrays(merged, overlay)
-  return merged
+  local merged = (mode == "deep" and tables.deep_merge or tables.merge)(base, overlay)
+  if mode == "deep" then
+    documents.restore_marks(merged, base)
+    documents.restore_marks(merged, overlay)
+  else
+    documents.restore_mark(merged, base)
+    documents.restore_mark(merged, overlay)
+  end
+  return arrays and documents.combine_arrays(merged, base, overlay, arrays, mode == "deep") or merged
 end
 
 return config

@@ -1,7 +1,7 @@
 /** Lua values and data to JSON text. */
 import type { Value } from "../../../runtime/binding/mod.ts";
 import { type Data, floatValue, isScalar, type Scalar, sortedKeys } from "../data.ts";
-import { fromLua } from "../mapping.ts";
+import { fromLua, type MappingOptions } from "../mapping.ts";
 import { formatFloat } from "../numbers.ts";
 
 export interface JsonLayout {
@@ -17,8 +17,8 @@ export function prettyLayout(indent: string): JsonLayout {
   return { indent, colon: ": ", comma: "," };
 }
 
-export function encodeJson(value: Value, layout: JsonLayout = COMPACT): string {
-  return formatJson(fromLua(value), layout);
+export function encodeJson(value: Value, layout: JsonLayout = COMPACT, options?: MappingOptions): string {
+  return formatJson(fromLua(value, options), layout);
 }
 
 /** `margin` is the indentation of the line on which the text starts. */

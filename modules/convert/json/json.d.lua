@@ -4,6 +4,9 @@
 ---@field pretty? boolean one member per line
 ---@field indent? integer spaces per level when pretty, 1 to 255 (default 2)
 
+---@class ward.convert.JsonEncodeOptions: ward.convert.JsonOptions
+---@field strict? boolean raise, rather than warn, for a table with both array items and other keys
+
 ---@class ward.convert.JsonPatchOptions: ward.convert.JsonOptions
 ---@field eof_newline? boolean end a text that is written afresh with a line end (default true)
 
@@ -12,7 +15,7 @@ local json = {}
 
 ---Keys are sorted, so equal values give equal text.
 ---@param value any
----@param opts? ward.convert.JsonOptions
+---@param opts? ward.convert.JsonEncodeOptions
 ---@return string
 function json.encode(value, opts) end
 
@@ -24,7 +27,7 @@ function json.decode(text, opts) end
 
 ---The same as `encode`.
 ---@param value any
----@param opts? ward.convert.JsonOptions
+---@param opts? ward.convert.JsonEncodeOptions
 ---@return string
 function json.encode_async(value, opts) end
 

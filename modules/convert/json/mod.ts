@@ -1,6 +1,6 @@
 /** `ward.convert.json`. */
 import type { Argument, ModuleDefinition } from "../../../runtime/binding/mod.ts";
-import { decodeOptions, defineCodec } from "../codec.ts";
+import { decodeOptions, defineCodec, encodeOptions } from "../codec.ts";
 import type { JsonLayout } from "./encode.ts";
 import defer * as decoder from "./decode.ts";
 import defer * as encoder from "./encode.ts";
@@ -9,7 +9,7 @@ import defer * as patcher from "./patch.ts";
 const MAX_INDENT = 255;
 
 export const definition: ModuleDefinition = defineCodec({
-  encode: (value, options) => encoder.encodeJson(value.value, layoutOf(options)),
+  encode: (value, options) => encoder.encodeJson(value.value, layoutOf(options), encodeOptions(options)),
   decode: (text, options) => decoder.decodeJson(text.bytes(), decodeOptions(options)),
   patch(text, value, options) {
     const hasLayout = !options.field("pretty").isNil || !options.field("indent").isNil;

@@ -19,7 +19,7 @@ export interface Reformat {
 }
 
 export function patchJson(bytes: Uint8Array, value: Value, reformat?: Reformat): Uint8Array {
-  const wanted = fromLua(value);
+  const wanted = fromLua(value, { mixed: "raise" });
   return patchDocument(bytes, wanted, (text) => {
     const root = parseJsonTree(text);
     const edit = (edits: Edits) => {
@@ -43,7 +43,7 @@ class JsonEditor {
     else if (Array.isArray(old) && Array.isArray(wanted)) {
       revisions = reviseItems(node.entries, old, wanted, {
         update: (entry, value) => this.#updateEntry(entry, value),
-        format: (value, margin) => this.#format(value, margin),
+        add: (value) => (margin) => this.#format(value, margin),
       });
     } else return this.edits.replace(node.start, node.end, this.#format(wanted, margin));
     editBracketed(this.edits, node, revisions, {

@@ -2,7 +2,7 @@
 import { areEqual, type Data, floatValue, isScalar, sortedEntries } from "../data.ts";
 
 /** An index into the old array and one into the new. */
-type Pair = [number, number];
+export type Pair = [number, number];
 
 /** Comparing every old item with every new one is only affordable up to this many pairs. */
 const MAX_COMPARISONS = 40_000;
@@ -17,7 +17,9 @@ export function alignItems(old: Data[], wanted: Data[]): Pair[] {
   let tail = 0;
   while (head + tail < shortest && areEqual(old.at(-1 - tail), wanted.at(-1 - tail))) tail++;
   const [before, after] = [old, wanted].map((items) => items.slice(head, items.length - tail));
-  const middle = isAffordable(before, after) ? bySimilarity(before, after) : aroundEqualItems(before, after);
+  const middle = isAffordable(before.length, after.length)
+    ? bySimilarity(before, after)
+    : aroundEqualItems(before, after);
   return [
     ...inOrder(head),
     ...shifted(middle, head, head),
@@ -25,8 +27,8 @@ export function alignItems(old: Data[], wanted: Data[]): Pair[] {
   ];
 }
 
-function isAffordable(old: Data[], wanted: Data[]): boolean {
-  return old.length * wanted.length <= MAX_COMPARISONS;
+export function isAffordable(oldCount: number, wantedCount: number): boolean {
+  return oldCount * wantedCount <= MAX_COMPARISONS;
 }
 
 function inOrder(length: number): Pair[] {
@@ -60,17 +62,18 @@ function bySimilarity(old: Data[], wanted: Data[]): Pair[] {
 }
 
 /** The share of their parts that two items have in common. */
-function similarity(a: Set<string>, b: Set<string>): number {
+export function similarity(a: Set<string>, b: Set<string>): number {
   return a.intersection(b).size / Math.max(a.size, b.size);
 }
 
 /** The whole item, so that only equal ones score fully, and each of its members. */
-function partsOf(item: Data): Set<string> {
+export function partsOf(item: Data): Set<string> {
   const members = isScalar(item) ? [] : item instanceof Map ? [...item] : item;
   return new Set([`=${fingerprint(item)}`, ...members.map(fingerprint)]);
 }
 
-function fingerprint(data: Data): string {
+/** The same for equal values only. */
+export function fingerprint(data: Data): string {
   if (data instanceof Map) return `{${sortedEntries(data).map(fingerprint)}}`;
   if (Array.isArray(data)) return `[${data.map(fingerprint)}]`;
   if (typeof data === "string") return JSON.stringify(data);
@@ -83,7 +86,7 @@ function aroundEqualItems(old: Data[], wanted: Data[]): Pair[] {
   let [i, j] = [0, 0];
   for (const anchor of [...longestRising(equalItems(old, wanted)), [old.length, wanted.length] as Pair]) {
     const [before, after] = [old.slice(i, anchor[0]), wanted.slice(j, anchor[1])];
-    const gap = isAffordable(before, after)
+    const gap = isAffordable(before.length, after.length)
       ? bySimilarity(before, after)
       : inOrder(Math.min(before.length, after.length));
     for (const pair of [...shifted(gap, i, j), anchor]) pairs.push(pair);

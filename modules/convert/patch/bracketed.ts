@@ -1,7 +1,7 @@
 /** Adds and removes entries between brackets: in JSON, YAML's flow style, and TOML's arrays and inline tables. */
 import { skip, skipAll } from "../source.ts";
 import { type Edits, SPACES, type Span } from "./edits.ts";
-import type { NewEntry, Revision } from "./revisions.ts";
+import type { Addition, Revision } from "./revisions.ts";
 
 export interface ListStyle {
   /** Sticky. Matches one comment or one run of white space. */
@@ -17,7 +17,7 @@ export interface ListStyle {
 /** An entry that stays, and the new ones that follow it. */
 interface Group {
   entry: Span;
-  added: NewEntry[];
+  added: Addition<Span>[];
 }
 
 /** `list` spans the brackets, and each entry leaves out its comma. */
@@ -28,15 +28,18 @@ export function editBracketed(edits: Edits, list: Span, revisions: Revision<Span
 }
 
 class BracketedList {
+  readonly #previousEnds = new Map<Span, number>();
+
   constructor(readonly edits: Edits, readonly inside: Span, readonly style: ListStyle) {}
 
   edit(revisions: Revision<Span>[]): void {
     const entries = revisions.flatMap((revision) => "entry" in revision ? [revision.entry] : []);
-    const leading: NewEntry[] = [];
+    entries.slice(1).forEach((entry, i) => this.#previousEnds.set(entry, entries[i].end));
+    const leading: Addition<Span>[] = [];
     const groups: Group[] = [];
     const removed: Span[] = [];
     for (const revision of revisions) {
-      if ("added" in revision) (groups.at(-1)?.added ?? leading).push(revision.added);
+      if ("added" in revision) (groups.at(-1)?.added ?? leading).push(revision);
       else if (revision.isRemoved) removed.push(revision.entry);
       else groups.push({ entry: revision.entry, added: [] });
     }
@@ -51,7 +54,7 @@ class BracketedList {
     for (const entry of removed) this.#remove(entry, entry === entries[0] || entry.start < lastKept);
   }
 
-  #fill(added: NewEntry[]): void {
+  #fill(added: Addition<Span>[]): void {
     const { edits, inside: { start, end }, style: { indent, padding = "" } } = this;
     const margin = edits.margin(start);
     const isBlank = edits.isBlank(start, end);
@@ -62,13 +65,16 @@ class BracketedList {
     } else edits.replace(isBlank ? start : end, end, padding + this.#inLine(added) + padding);
   }
 
-  #prepend(added: NewEntry[], first: Span, isFollowed: boolean, hasTrailingComma: boolean): void {
+  #prepend(added: Addition<Span>[], first: Span, isFollowed: boolean, hasTrailingComma: boolean): void {
     if (added.length === 0) return;
     const { edits } = this;
     const comma = isFollowed || hasTrailingComma ? "," : "";
     if (edits.startsLine(first.start)) {
-      const lines = this.#onLines(added, edits.margin(first.start));
-      edits.insert(edits.lineStart(first.start), `${lines}${comma}\n`);
+      const lines = this.#onLines(added, edits.margin(first.start), comma);
+      edits.insert(
+        added.some(({ movedFrom }) => movedFrom) ? this.#commentsStart(first) : edits.lineStart(first.start),
+        `${lines}\n`,
+      );
     } else edits.insert(first.start, this.#inLine(added) + comma + (isFollowed ? this.style.gap : ""));
   }
 
@@ -78,8 +84,8 @@ class BracketedList {
     const lineEnd = added.length > 0 ? this.#endOfOwnLines(entry) : undefined;
     if (lineEnd !== undefined && (comma === undefined || comma < lineEnd)) {
       if (comma === undefined) edits.insert(entry.end, ",");
-      const lines = this.#onLines(added, edits.margin(entry.start));
-      return edits.insert(lineEnd, `\n${lines}${endsWithComma ? "," : ""}`);
+      const lines = this.#onLines(added, edits.margin(entry.start), endsWithComma ? "," : "");
+      return edits.insert(lineEnd, `\n${lines}`);
     }
     if (added.length > 0) edits.insert(entry.end, `,${this.style.gap}${this.#inLine(added)}`);
     if (comma === undefined && endsWithComma) edits.insert(entry.end, ",");
@@ -132,11 +138,37 @@ class BracketedList {
     return gapStarts.some((start, i) => /[^\s,]/.test(text.slice(start, entries[i]?.start ?? inside.end)));
   }
 
-  #onLines(added: NewEntry[], margin: string): string {
-    return added.map((format) => margin + format(margin)).join(",\n");
+  /** An entry that moves brings the comments above and beside it. */
+  #onLines(added: Addition<Span>[], margin: string, lastComma = ""): string {
+    const { edits } = this;
+    return added.map(({ added: format, movedFrom: old }, i) => {
+      const line = margin + format(margin) + (i < added.length - 1 ? "," : lastComma);
+      const oldEnd = old && this.#endOfOwnLines(old);
+      if (!old || oldEnd === undefined) return line;
+      const [start, end] = [this.#commentsStart(old), edits.lineStart(old.start)];
+      edits.remove(start, end);
+      return (edits.text.slice(start, end) + line + edits.text.slice(this.#tail(old), oldEnd)).replace(
+        /\r\n?/g,
+        "\n",
+      );
+    }).join("\n");
   }
 
-  #inLine(added: NewEntry[]): string {
-    return added.map((format) => format()).join(`,${this.style.gap}`);
+  /** The start of the lines directly above an entry that are each one comment, or else of its own line. */
+  #commentsStart(entry: Span): number {
+    const { edits } = this;
+    const floor = this.#previousEnds.get(entry) ?? this.inside.start;
+    let start = edits.lineStart(entry.start);
+    for (; start > floor; start = edits.lineStart(start - 1)) {
+      const first = skip(SPACES, edits.text, edits.lineStart(start - 1));
+      const isComment = first >= floor && /\S/.test(edits.text[first]) &&
+        skip(SPACES, edits.text, skip(this.style.trivia, edits.text, first)) === edits.lineEnd(first);
+      if (!isComment) break;
+    }
+    return start;
+  }
+
+  #inLine(added: Addition<Span>[]): string {
+    return added.map(({ added: format }) => format()).join(`,${this.style.gap}`);
   }
 }

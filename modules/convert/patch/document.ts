@@ -1,5 +1,5 @@
 /** The steps of `patch` that every format shares: keep the encoding, edit, and check the result. */
-import { readSavedText, requireUtf8, writeSavedText } from "../../../runtime/base/mod.ts";
+import { readSavedText, requireUtf8, type SavedText, writeSavedText } from "../../../runtime/base/mod.ts";
 import { ScriptError } from "../../../runtime/binding/mod.ts";
 import { areEqual, atPath, type Data, isScalar, type Key, type Path } from "../data.ts";
 import { Edits } from "./edits.ts";
@@ -14,24 +14,38 @@ type Parse = (text: string) => EditableDocument;
 
 /** With `force`, edits even a document that already has the wanted value. */
 export function patchDocument(bytes: Uint8Array, wanted: Data, parse: Parse, force = false): Uint8Array {
-  const saved = readSavedText(bytes);
-  const text = requireUtf8(saved.bytes);
-  const { value, editors } = parse(text);
+  const saved = new SavedDocument(bytes);
+  const { value, editors } = parse(saved.text);
   if (!force && areEqual(value, wanted)) return bytes;
-  let problem;
-  for (const edit of editors) {
-    const edits = new Edits(text);
-    edit(edits);
-    const result = edits.apply();
-    problem = problemWith(result, wanted, parse);
-    if (problem === undefined) return writeSavedText(result, saved);
-  }
-  throw new ScriptError(problem);
+  return saved.edited(wanted, editors, (text) => parse(text).value);
 }
 
-function problemWith(result: string, wanted: Data, parse: Parse): string | undefined {
+export class SavedDocument {
+  readonly text: string;
+  readonly #saved: SavedText;
+
+  constructor(readonly bytes: Uint8Array) {
+    this.#saved = readSavedText(bytes);
+    this.text = requireUtf8(this.#saved.bytes);
+  }
+
+  /** The result of the first editor for which `read` gives `wanted`, in the text's encoding. */
+  edited(wanted: Data, editors: EditableDocument["editors"], read: (text: string) => Data): Uint8Array {
+    let problem;
+    for (const edit of editors) {
+      const edits = new Edits(this.text);
+      edit(edits);
+      const result = edits.apply();
+      problem = problemWith(() => read(result), wanted);
+      if (problem === undefined) return writeSavedText(result, this.#saved);
+    }
+    throw new ScriptError(problem);
+  }
+}
+
+function problemWith(read: () => Data, wanted: Data): string | undefined {
   try {
-    const { value } = parse(result);
+    const value = read();
     if (areEqual(value, wanted)) return undefined;
     return `the value${atPath(pathOfDifference(wanted, value))} would not read back as it was given`;
   } catch (error) {

@@ -12,16 +12,37 @@ export const SPACES = /[ \t]*/y;
 export class Edits {
   /** Always ends with a line end unless it is empty, so that the last line is like any other. */
   readonly text: string;
-  readonly #originalLength: number;
+  readonly originalLength: number;
   readonly #lineEnd: string;
   readonly #lineStarts = [0];
   readonly #splices: (Span & { text: string })[] = [];
+  #endsLastLine = false;
 
-  constructor(original: string) {
-    this.#originalLength = original.length;
+  /** Given other edits, it shares their text and none of their changes. */
+  constructor(original: string | Edits) {
+    if (original instanceof Edits) {
+      ({ text: this.text, originalLength: this.originalLength } = original);
+      [this.#lineEnd, this.#lineStarts, this.#endsLastLine] = [original.#lineEnd, original.#lineStarts, true];
+      return;
+    }
+    this.originalLength = original.length;
     this.#lineEnd = /\r\n?|\n/.exec(original)?.[0] ?? "\n";
     this.text = original === "" || /[\r\n]/.test(original.at(-1)!) ? original : original + this.#lineEnd;
     for (const match of this.text.matchAll(LINE_END)) this.#lineStarts.push(match.index + match[0].length);
+  }
+
+  /** For editing a part of the text that is to stand elsewhere. */
+  fork(): Edits {
+    return new Edits(this);
+  }
+
+  /** Whether the result ends with a line end even if the original did not. */
+  get endsLastLine(): boolean {
+    return this.#endsLastLine;
+  }
+
+  endLastLine(): void {
+    this.#endsLastLine = true;
   }
 
   /** Each `\n` in `text` becomes the file's line end. */
@@ -44,19 +65,28 @@ export class Edits {
   }
 
   apply(): string {
+    const result = this.#spliced(0, this.text.length, this.#lineEnd);
+    const replacesLastLine = this.#splices.some(({ end, text }) =>
+      end > this.originalLength || (end === this.originalLength && text.includes("\n"))
+    );
+    const dropsLineEnd = this.text.length > this.originalLength && !replacesLastLine && !this.#endsLastLine;
+    return dropsLineEnd ? result.slice(0, -this.#lineEnd.length) : result;
+  }
+
+  /** A part of the changed text, with `\n` for each line end, as `replace` takes it. */
+  excerpt(start: number, end: number): string {
+    return this.#spliced(start, end, "\n").replace(LINE_END, "\n");
+  }
+
+  #spliced(from: number, to: number, lineEnd: string): string {
     const parts: string[] = [];
-    let copied = 0;
-    let replacesLastLine = false;
+    let copied = from;
     this.#splices.sort((a, b) => a.start - b.start || Number(a.end > a.start) - Number(b.end > b.start));
     for (const { start, end, text } of this.#splices) {
-      parts.push(this.text.slice(copied, start), text.replaceAll("\n", this.#lineEnd));
+      parts.push(this.text.slice(copied, Math.min(start, to)), text.replaceAll("\n", lineEnd));
       copied = Math.max(copied, end);
-      replacesLastLine ||= end > this.#originalLength ||
-        (end === this.#originalLength && text.includes("\n"));
     }
-    const result = parts.join("") + this.text.slice(copied);
-    const dropsLineEnd = this.text.length > this.#originalLength && !replacesLastLine;
-    return dropsLineEnd ? result.slice(0, -this.#lineEnd.length) : result;
+    return parts.join("") + this.text.slice(copied, to);
   }
 
   lineStart(offset: number): number {

@@ -1,18 +1,18 @@
 /** Lua values and data to TOML text. */
 import { ScriptError, type Value } from "../../../runtime/binding/mod.ts";
 import { type Data, type DataMap, failAt, floatValue, type Key, type Path, sortedEntries } from "../data.ts";
-import { fromLua } from "../mapping.ts";
+import { fromLua, type MappingOptions } from "../mapping.ts";
 import { formatFloat } from "../numbers.ts";
 import { dateTable, dateText } from "./dates.ts";
 
-export function encodeToml(value: Value): string {
-  const { pairs, sections } = formatMembers(sortedEntries(readTomlTable(value)), []);
+export function encodeToml(value: Value, options: MappingOptions): string {
+  const { pairs, sections } = formatMembers(sortedEntries(readTomlTable(value, options)), []);
   return (pairs.length > 0 ? [pairs.map((pair) => `${pair}\n`).join(""), ...sections] : sections).join("\n");
 }
 
 /** Refuses what TOML cannot hold. */
-export function readTomlTable(value: Value): DataMap {
-  const data = fromLua(value);
+export function readTomlTable(value: Value, options: MappingOptions): DataMap {
+  const data = fromLua(value, options);
   if (!(data instanceof Map)) {
     throw new ScriptError("unsupported value type: a TOML document must be a table with string keys");
   }

@@ -31,7 +31,7 @@ const ARRAY_STYLE: ListStyle = { trivia: TRIVIA, gap: " " };
 const INLINE_TABLE_STYLE: ListStyle = { ...ARRAY_STYLE, padding: " " };
 
 export function patchToml(bytes: Uint8Array, value: Value): Uint8Array {
-  const wanted = encode.readTomlTable(value);
+  const wanted = encode.readTomlTable(value, { mixed: "raise" });
   return patchDocument(bytes, wanted, (text) => {
     const old = parseToml(text);
     return { value: old, editors: [(edits) => new TomlEditor(edits, scanLayout(text)).update(old, wanted)] };
@@ -96,7 +96,7 @@ class TomlEditor {
       const model = node.items.length > 0 ? edits.text.slice(node.items[0].start, node.items[0].end) : "";
       const revisions = reviseItems(node.items, old as Data[], wanted, {
         update: (item, value) => this.#updateValue(item, olds.get(item)!, value),
-        format: (value) => formatLike(model.slice(0, 1), value),
+        add: (value) => () => formatLike(model.slice(0, 1), value),
       });
       editBracketed(edits, node, revisions, ARRAY_STYLE);
     } else if (node.table && encode.isTable(wanted)) {
@@ -113,7 +113,7 @@ class TomlEditor {
     const olds = new Map(array.tables.map((table, i) => [table, old[i]]));
     const revisions = reviseItems(array.tables, old, wanted, {
       update: (table, value) => this.#updateNode(table, olds.get(table)!, value, path),
-      format: (value) => encode.formatSections(value as DataMap, path, true, this.#separator).join("\n"),
+      add: (value) => () => encode.formatSections(value as DataMap, path, true, this.#separator).join("\n"),
     });
     let offset: number | undefined;
     for (const revision of revisions) {

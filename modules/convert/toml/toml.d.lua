@@ -5,8 +5,9 @@ local toml = {}
 
 ---Keys are sorted, so equal values give equal text.
 ---@param value table<string, any>
+---@param opts? ward.convert.EncodeOptions
 ---@return string
-function toml.encode(value) end
+function toml.encode(value, opts) end
 
 ---A syntax error gives its line and column.
 ---@param text string
@@ -16,8 +17,9 @@ function toml.decode(text, opts) end
 
 ---The same as `encode`.
 ---@param value table<string, any>
+---@param opts? ward.convert.EncodeOptions
 ---@return string
-function toml.encode_async(value) end
+function toml.encode_async(value, opts) end
 
 ---The same as `decode`.
 ---@param text string

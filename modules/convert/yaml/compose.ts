@@ -1,6 +1,6 @@
 /** Builds nodes from the parser's events: resolves scalars, aliases and merges, and finds the punctuation. */
 import { Float } from "../../../runtime/binding/mod.ts";
-import { type DataMap, isScalar, type Key, NESTING_LIMIT, TOO_DEEP } from "../data.ts";
+import { type Data, type DataMap, isScalar, type Key, NESTING_LIMIT, TOO_DEEP } from "../data.ts";
 import { skip, skipAll, syntaxError } from "../source.ts";
 import {
   type AliasEvent,
@@ -16,7 +16,16 @@ import {
   type ScalarEvent,
   type SequenceEvent,
 } from "./events.ts";
-import { customTag, mergedMembers, TRIVIA, type YamlEntry, type YamlNode } from "./nodes.ts";
+import {
+  BareScalar,
+  customTag,
+  emptyNode,
+  mergedMembers,
+  TRIVIA,
+  type YamlDocument,
+  type YamlEntry,
+  type YamlNode,
+} from "./nodes.ts";
 import { CORE_TAG_PREFIX, MERGE_KEY, resolvePlain, resolveTagged } from "./schema.ts";
 
 type ContentEvent = ScalarEvent | SequenceEvent | MappingEvent;
@@ -28,7 +37,7 @@ const ALIAS_ALLOWANCE_PER_EVENT = 10;
 const CHARACTERS_PER_VALUE = 128;
 
 const ABSENT = -1;
-const NO_ENTRIES: YamlEntry[] = [];
+const CONSUMED: Event = { type: EVENT_ID.POP };
 const BLOCK_HEADER = /[|>][-+\d]*/y;
 const EXPLICIT_KEY = /\?(?=\s|$)/y;
 const BLOCK_COLON = /:(?=\s|$)/y;
@@ -39,17 +48,24 @@ const SCALAR_STYLES = {
   [SCALAR_STYLE.LITERAL_BLOCK]: "literal",
   [SCALAR_STYLE.FOLDED_BLOCK]: "folded",
 } as const;
-const DOCUMENT_MARKS = new RegExp(String.raw`${TRIVIA.source}|^%.*|^(?:---|\.\.\.)(?=\s|$)|\ufeff`, "my");
+const BETWEEN_DOCUMENTS = new RegExp(String.raw`${TRIVIA.source}|^\.\.\.(?=\s|$)|\ufeff`, "my");
+const DIRECTIVES = new RegExp(`${TRIVIA.source}|^%.*`, "my");
+const MARKER = "---";
 
-export function composeAll(text: string): YamlNode[] {
-  return new Composer(text).documents();
+/** Without places, a collection's node has its value but no entries, which takes far less memory. */
+export function compose(text: string, detail: "values" | "with places"): YamlDocument[] {
+  return new Composer(text, detail === "with places").documents();
 }
 
-/** Undefined if the text holds only comments. */
-export function composeOne(text: string): YamlNode | undefined {
-  const [first, second] = composeAll(text);
-  if (second) throw syntaxError(text, second.start, "more than one document (see yaml.decode_all)");
-  return first;
+/** A `---` with no value after it only ends the document before. */
+export function withoutBareEnd(documents: YamlDocument[]): YamlDocument[] {
+  return documents.slice(0, documents.findLastIndex(({ node }) => node.end > node.start) + 1);
+}
+
+export function onlyDocument(text: string, documents: YamlDocument[]): Data {
+  const [first, second] = withoutBareEnd(documents);
+  if (second) throw syntaxError(text, second.node.start, "more than one document (see yaml.decode_all)");
+  return first?.node.value ?? null;
 }
 
 class Composer {
@@ -60,26 +76,34 @@ class Composer {
   #aliasAllowance: number;
   #directives: DocumentEvent["directives"] = [];
   readonly #anchors = new Map<string, YamlNode>();
+  #anchored = new Set<YamlNode>();
   readonly #unfinished: YamlNode[] = [];
 
-  constructor(readonly text: string) {
+  constructor(readonly text: string, readonly keepsEntries: boolean) {
     this.#events = readEvents(text);
     this.#aliasAllowance = ALIAS_ALLOWANCE + ALIAS_ALLOWANCE_PER_EVENT * this.#events.length;
   }
 
-  documents(): YamlNode[] {
-    const roots = [];
+  documents(): YamlDocument[] {
+    const { text } = this;
+    const documents: YamlDocument[] = [];
     for (; this.#nextEvent < this.#events.length; this.#nextEvent++) {
-      this.#directives = (this.#events[this.#nextEvent++] as DocumentEvent).directives;
+      const { directives, explicitStart: hasMarker } = this.#events[this.#nextEvent++] as DocumentEvent;
+      this.#directives = directives;
       this.#anchors.clear();
-      this.#at = skipAll(DOCUMENT_MARKS, this.text, this.#at);
-      roots.push(this.#node());
+      const anchored = this.#anchored = new Set();
+      const start = this.#at = skipAll(BETWEEN_DOCUMENTS, text, this.#at);
+      if (documents.length > 0) documents.at(-1)!.end = start;
+      if (hasMarker) this.#at = skipAll(DIRECTIVES, text, start) + MARKER.length;
+      documents.push({ start, end: text.length, hasMarker, anchored, isInBlock: false, node: this.#node() });
     }
-    return roots;
+    return documents;
   }
 
   #node(): YamlNode {
-    const event = this.#events[this.#nextEvent++] as ContentEvent | AliasEvent;
+    const event = this.#events[this.#nextEvent] as ContentEvent | AliasEvent;
+    // Lets the collector have the event, whose node would otherwise double the memory.
+    this.#events[this.#nextEvent++] = CONSUMED;
     if (event.type === EVENT_ID.ALIAS) return this.#alias(event);
     const node = this.#withProperties(event);
     if (event.type === EVENT_ID.SCALAR) this.#scalar(node, event);
@@ -90,13 +114,17 @@ class Composer {
     node.value = tag ? new Map([[tag, node.content]]) : node.content;
     if (tag) node.height++;
     if (node.height >= NESTING_LIMIT) this.#fail(TOO_DEEP, node.start);
-    return node;
+    const isBare = node.kind === "scalar" && node.start === node.contentStart && !node.block &&
+      node.weight === 1;
+    return isBare ? new BareScalar(node.style, node.start, node.end, node.value) : node;
   }
 
   #withProperties({ anchorStart, anchorEnd, tagStart, tagEnd }: ContentEvent): YamlNode {
     const node = emptyNode();
     if (anchorStart !== ABSENT) {
       node.anchor = { start: anchorStart - 1, end: anchorEnd };
+      node.hasLinks = true;
+      this.#anchored.add(node);
       this.#anchors.set(this.text.slice(anchorStart, anchorEnd), node);
     }
     if (tagStart !== ABSENT) {
@@ -125,22 +153,37 @@ class Composer {
     this.#aliasAllowance -= weight;
     if (this.#aliasAllowance < 0) this.#fail("repetition limit exceeded: aliases expand too far", start);
     const place = { start, contentStart: start, end: this.#at = anchorEnd };
-    return { ...emptyNode(), ...place, kind: "alias", target, value, content: value, weight, height };
+    return {
+      ...emptyNode(),
+      ...place,
+      kind: "alias",
+      hasLinks: true,
+      target,
+      value,
+      content: value,
+      weight,
+      height,
+    };
   }
 
   #scalar(node: YamlNode, event: ScalarEvent): void {
     const style = node.style = SCALAR_STYLES[event.style];
     if (style === "literal" || style === "folded") {
       node.contentStart = this.#nextToken();
-      node.block = { headerEnd: skip(BLOCK_HEADER, this.text, node.contentStart), indent: event.indent };
-      this.#at = blockScalarEnd(this.text, event) ?? node.block.headerEnd;
+      const headerEnd = skip(BLOCK_HEADER, this.text, node.contentStart);
+      this.#at = blockScalarEnd(this.text, event) ?? headerEnd;
+      const isOpen = this.#at > headerEnd && this.#at === this.text.length &&
+        event.chomping !== CHOMPING_MODE.STRIP &&
+        this.text.slice(this.text.lastIndexOf("\n") + 1).trim() !== "";
+      node.block = { headerEnd, indent: event.indent, isOpen };
     } else if (event.valueStart === ABSENT) node.contentStart = this.#at;
     else {
       const quote = style === "plain" ? 0 : 1;
       node.contentStart = event.valueStart - quote;
       this.#at = event.valueEnd + quote;
     }
-    const text = getScalarValue(this.text, event);
+    // js-yaml gives a block the final line end that the text lacks; libyaml and the standard do not.
+    const text = getScalarValue(this.text, event).slice(0, node.block?.isOpen ? -1 : undefined);
     if (!event.fast && !text.isWellFormed()) this.#fail("invalid Unicode escape", node.contentStart);
     node.weight += Math.floor(text.length / CHARACTERS_PER_VALUE);
     const { tag } = node;
@@ -164,6 +207,7 @@ class Composer {
     while (this.#events[this.#nextEvent].type !== EVENT_ID.POP) {
       const entry = isMapping ? this.#member(node) : this.#item(node);
       node.entries.push(entry);
+      node.hasLinks ||= entry.node.hasLinks || (entry.key?.node.hasLinks ?? false);
       node.weight += entry.node.weight + (entry.key?.node.weight ?? 1) - 1;
       node.height = Math.max(node.height, entry.node.height + (isMerge(entry) ? 0 : 1));
       if (node.style === "flow" && this.text[this.#nextToken()] === ",") this.#at = this.#nextToken() + 1;
@@ -172,13 +216,15 @@ class Composer {
     this.#nextEvent++;
     if (node.style === "flow") this.#at = this.#nextToken() + 1;
     node.content = isMapping ? this.#members(node.entries) : node.entries.map((entry) => entry.node.value);
+    // A copy has no room to spare, which a list that grew does.
+    node.entries = node.entries.slice(0, this.keepsEntries ? undefined : 0);
   }
 
   #item({ style }: YamlNode): YamlEntry {
     const start = this.#nextToken();
     const indicatorEnd = style === "block" ? this.#at = start + 1 : undefined;
     const node = this.#node();
-    return { start, end: this.#at, key: undefined, indicatorEnd, node };
+    return { start, end: this.#at, key: undefined, indicatorEnd, node, isInBlock: style === "block" };
   }
 
   #member({ style }: YamlNode): YamlEntry {
@@ -192,7 +238,7 @@ class Composer {
       : this.text[colon] === ":";
     const indicatorEnd = hasColon ? this.#at = colon + 1 : undefined;
     const node = this.#node();
-    return { start, end: this.#at, key, indicatorEnd, node };
+    return { start, end: this.#at, key, indicatorEnd, node, isInBlock: style === "block" };
   }
 
   #keyName({ content, kind, style, tag, start }: YamlNode): Key | undefined {
@@ -230,25 +276,6 @@ class Composer {
 
 function isMerge({ key }: YamlEntry): boolean {
   return key !== undefined && key.name === undefined;
-}
-
-function emptyNode(): YamlNode {
-  return {
-    kind: "scalar",
-    style: "plain",
-    start: 0,
-    contentStart: 0,
-    end: 0,
-    value: null,
-    content: null,
-    anchor: undefined,
-    tag: undefined,
-    entries: NO_ENTRIES,
-    target: undefined,
-    block: undefined,
-    weight: 1,
-    height: 0,
-  };
 }
 
 /** The end of the last line that is part of the value, if any is. */

@@ -1,13 +1,14 @@
-/** YAML text to Lua values. */
-import type { Output } from "../../../runtime/binding/mod.ts";
-import { toLua } from "../mapping.ts";
+/** YAML text to data. */
+import type { Data } from "../data.ts";
 import { type DecodeOptions, sourceText } from "../source.ts";
-import { composeAll, composeOne } from "./compose.ts";
+import { compose, onlyDocument, withoutBareEnd } from "./compose.ts";
 
-export function decodeYaml(bytes: Uint8Array, options: DecodeOptions): Output {
-  return toLua(composeOne(sourceText(bytes, options))?.value ?? null);
+export function decodeYaml(bytes: Uint8Array, options: DecodeOptions): Data {
+  const text = sourceText(bytes, options);
+  return onlyDocument(text, compose(text, "values"));
 }
 
-export function decodeAllYaml(bytes: Uint8Array, options: DecodeOptions): Output {
-  return toLua(composeAll(sourceText(bytes, options)).map(({ value }) => value));
+export function decodeAllYaml(bytes: Uint8Array, options: DecodeOptions, dropsBareEnd: boolean): Data[] {
+  const documents = compose(sourceText(bytes, options), "values");
+  return (dropsBareEnd ? withoutBareEnd(documents) : documents).map(({ node }) => node.value);
 }

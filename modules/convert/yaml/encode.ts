@@ -1,7 +1,5 @@
-/** Lua values and data to YAML text. */
-import type { Value } from "../../../runtime/binding/mod.ts";
+/** Data to YAML text. */
 import { type Data, type DataMap, isScalar, type Key, sortedEntries } from "../data.ts";
-import { fromLua } from "../mapping.ts";
 import { fitsBlock, formatKey, formatScalar } from "./scalars.ts";
 
 export interface BlockStyle {
@@ -12,8 +10,8 @@ export interface BlockStyle {
   blockScalars: "all" | "without trailing blank lines" | "none";
 }
 
-/** What a value follows. */
-export type Indicator = ":" | "-";
+/** What a value follows, if it is not a whole document. */
+export type Indicator = ":" | "-" | "root";
 
 export const DEFAULT_STYLE: BlockStyle = { mappingIndent: 2, sequenceIndent: 0, blockScalars: "all" };
 
@@ -22,8 +20,9 @@ const DASH_WIDTH = 2;
 const LONGEST_IMPLICIT_KEY = 1024;
 const CUSTOM_TAG = /^![A-Za-z][\w.:/-]*$/;
 
-export function encodeYaml(value: Value): string {
-  return `${new BlockWriter(DEFAULT_STYLE).document(fromLua(value, { scalarKeys: true }))}\n`;
+export function encodeYaml(documents: Data[]): string {
+  const writer = new BlockWriter(DEFAULT_STYLE);
+  return documents.map((data) => `${writer.value(data, "root", 0).slice(1)}\n`).join("---\n");
 }
 
 /** The tag and content of a table that stands for a tagged value, or else no tag and `data` itself. */
@@ -37,7 +36,7 @@ export function hasEntries(data: Data): data is Data[] | DataMap {
   return !isScalar(data) && (data instanceof Map ? data.size : data.length) > 0;
 }
 
-export function formatFlow(data: Data): string {
+function formatFlow(data: Data): string {
   const [tag, content] = untag(data);
   return (tag ? `${tag} ` : "") + formatFlowContent(content);
 }
@@ -48,32 +47,23 @@ export function formatFlowContent(content: Data): string {
   return `{${sortedEntries(content).map(formatFlowMember).join(", ")}}`;
 }
 
-export function formatFlowMember([key, value]: [Key, Data]): string {
-  const name = formatKey(key, true);
-  return `${isLong(name) ? "? " : ""}${name}: ${formatFlow(value)}`;
+function formatFlowMember([key, value]: [Key, Data]): string {
+  return `${keyAndColon(key, undefined)} ${formatFlow(value)}`;
+}
+
+/** For a member at `column`, or in flow style if there is none. `name` is the key as it is to be spelled. */
+export function keyAndColon(
+  key: Key,
+  column: number | undefined,
+  name = formatKey(key, column === undefined),
+): string {
+  if (!isLongKey(name)) return `${name}:`;
+  return column === undefined ? `? ${name}:` : `? ${name}\n${" ".repeat(column)}:`;
 }
 
 /** Each text starts where its caller is, has no final line end, and indents later lines by `column` or more. */
 export class BlockWriter {
   constructor(readonly style: BlockStyle) {}
-
-  document(data: Data): string {
-    const [tag, content] = untag(data);
-    if (!tag && hasEntries(content)) return this.entries(content, 0);
-    // Readers disagree on what an indentation indicator means at the top level.
-    const needsIndicator = typeof content === "string" && startsWithSpace(content);
-    const writer = needsIndicator ? new BlockWriter({ ...this.style, blockScalars: "none" }) : this;
-    return writer.value(data, ":", 0).slice(1);
-  }
-
-  member([key, value]: [Key, Data], column: number): string {
-    const name = formatKey(key, false);
-    return `${isLong(name) ? `? ${name}\n${" ".repeat(column)}` : name}:${this.value(value, ":", column)}`;
-  }
-
-  item(value: Data, column: number): string {
-    return `-${this.value(value, "-", column)}`;
-  }
 
   /** What follows the indicator of an entry at `column`. */
   value(data: Data, indicator: Indicator, column: number): string {
@@ -84,16 +74,30 @@ export class BlockWriter {
   /** `properties` holds the anchor and the tag, each after a space. */
   content(content: Data, properties: string, indicator: Indicator, column: number): string {
     if (!hasEntries(content)) {
-      const isMultiLine = typeof content === "string" && content.includes("\n");
-      const block = isMultiLine ? this.blockScalar(content, "|", column) : undefined;
+      // Readers disagree on what an indentation indicator means at the top level.
+      const isBlock = typeof content === "string" && content.includes("\n") &&
+        !(indicator === "root" && startsWithSpace(content));
+      const block = isBlock ? this.blockScalar(content, "|", column) : undefined;
       const text = block ?? (isScalar(content) ? formatScalar(content, false) : formatFlowContent(content));
       return `${properties} ${text}`;
     }
-    const { mappingIndent, sequenceIndent } = this.style;
-    const inner = column +
-      (indicator === "-" ? DASH_WIDTH : content instanceof Map ? mappingIndent : sequenceIndent);
-    const gap = indicator === "-" && properties === "" ? " " : `\n${" ".repeat(inner)}`;
-    return properties + gap + this.entries(content, inner);
+    const inner = this.innerColumn(content, indicator, column);
+    const entries = content instanceof Map
+      ? sortedEntries(content).map(([key, value]) => keyAndColon(key, inner) + this.value(value, ":", inner))
+      : content.map((item) => `-${this.value(item, "-", inner)}`);
+    const margin = " ".repeat(inner);
+    return this.nest(margin + entries.join(`\n${margin}`), properties, indicator);
+  }
+
+  /** Where the entries of a collection start. */
+  innerColumn(content: Data[] | DataMap, indicator: Indicator, column: number): number {
+    if (indicator !== ":") return indicator === "-" ? column + DASH_WIDTH : 0;
+    return column + (content instanceof Map ? this.style.mappingIndent : this.style.sequenceIndent);
+  }
+
+  /** Puts the indented `lines` of a collection after the indicator. */
+  nest(lines: string, properties: string, indicator: Indicator): string {
+    return indicator === "-" && properties === "" ? ` ${lines.trimStart()}` : `${properties}\n${lines}`;
   }
 
   /** Undefined if `text` cannot be written so. */
@@ -114,13 +118,6 @@ export class BlockWriter {
     const lines = body.split("\n").map((line) => line && " ".repeat(column + indent) + line);
     return `${isFolded ? ">" : "|"}${startsWithSpace(text) ? indent : ""}${chomping}\n${lines.join("\n")}`;
   }
-
-  entries(content: Data[] | DataMap, column: number): string {
-    const entries = content instanceof Map
-      ? sortedEntries(content).map((member) => this.member(member, column))
-      : content.map((item) => this.item(item, column));
-    return entries.join(`\n${" ".repeat(column)}`);
-  }
 }
 
 /** The first line of a block would then give a wrong idea of its indentation. */
@@ -128,6 +125,6 @@ function startsWithSpace(text: string): boolean {
   return /^\n*[ \t]/.test(text);
 }
 
-function isLong(key: string): boolean {
+export function isLongKey(key: string): boolean {
   return key.length >= LONGEST_IMPLICIT_KEY;
 }

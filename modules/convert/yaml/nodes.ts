@@ -1,5 +1,5 @@
 /** A YAML document with the place of each part in its text. */
-import type { Data, DataMap, Key } from "../data.ts";
+import { type Data, type DataMap, isScalar, type Key } from "../data.ts";
 import type { Span } from "../patch/edits.ts";
 
 /** Spans the anchor and tag too. A missing value is empty, at the end of what precedes it. */
@@ -17,8 +17,10 @@ export interface YamlNode extends Span {
   entries: YamlEntry[];
   /** What an alias stands for. */
   target: YamlNode | undefined;
-  /** Where the `|` or `>` header ends, and how far the lines below are indented. */
-  block: { headerEnd: number; indent: number } | undefined;
+  /** Where the `|` or `>` header ends, how far the lines are indented, and whether the last has no line end. */
+  block: { headerEnd: number; indent: number; isOpen: boolean } | undefined;
+  /** Whether it is or holds an anchor or an alias. */
+  hasLinks: boolean;
   /** The amount and depth of data with every alias expanded. */
   weight: number;
   height: number;
@@ -30,6 +32,74 @@ export interface YamlEntry extends Span {
   /** After the `-` or `:`. Absent in a flow sequence, and for a key that stands alone. */
   indicatorEnd?: number;
   node: YamlNode;
+  isInBlock: boolean;
+}
+
+/** Spans from its directives, its `---` or else its value, to the next document. */
+export interface YamlDocument extends YamlEntry {
+  hasMarker: boolean;
+  anchored: ReadonlySet<YamlNode>;
+}
+
+const NO_ENTRIES: YamlEntry[] = [];
+
+export function emptyNode(): YamlNode {
+  return {
+    kind: "scalar",
+    style: "plain",
+    start: 0,
+    contentStart: 0,
+    end: 0,
+    value: null,
+    content: null,
+    anchor: undefined,
+    tag: undefined,
+    entries: NO_ENTRIES,
+    target: undefined,
+    block: undefined,
+    hasLinks: false,
+    weight: 1,
+    height: 0,
+  };
+}
+
+/** Most of a large text is bare scalars of one line, so their nodes hold no more than they must. */
+export class BareScalar implements YamlNode {
+  declare kind: "scalar";
+  declare anchor: undefined;
+  declare tag: undefined;
+  declare entries: YamlEntry[];
+  declare target: undefined;
+  declare block: undefined;
+  declare hasLinks: false;
+  declare weight: number;
+  declare height: number;
+
+  static {
+    const { kind, entries, hasLinks, weight, height } = emptyNode();
+    Object.assign(this.prototype, { kind, entries, hasLinks, weight, height });
+  }
+
+  constructor(
+    readonly style: YamlNode["style"],
+    readonly start: number,
+    readonly end: number,
+    readonly value: Data,
+  ) {}
+
+  get contentStart(): number {
+    return this.start;
+  }
+
+  get content(): Data {
+    return this.value;
+  }
+}
+
+/** The documents of a text, as the items of a sequence. */
+export function streamOf(documents: YamlDocument[]): YamlNode {
+  const value = documents.map(({ node }) => node.value);
+  return { ...emptyNode(), kind: "sequence", style: "block", entries: documents, value, content: value };
 }
 
 /** One comment or one run of white space. */
@@ -44,4 +114,33 @@ export function mergedMembers(sources: Data): DataMap | undefined {
   if (sources instanceof Map) return sources;
   if (!Array.isArray(sources) || !sources.every((source) => source instanceof Map)) return undefined;
   return new Map(sources.toReversed().flatMap((source) => [...source]));
+}
+
+/** What goes under the node's custom tag, if it has one. Undefined if `wanted` does not have that tag. */
+export function contentFor(node: YamlNode, wanted: Data): Data | undefined {
+  const tag = customTag(node);
+  if (!tag) return wanted;
+  return wanted instanceof Map && wanted.size === 1 ? wanted.get(tag) : undefined;
+}
+
+/** The same, if that is a collection of the node's kind. */
+export function collectionFor(node: YamlNode, wanted: Data): Data[] | DataMap | undefined {
+  const content = contentFor(node, wanted);
+  if (content === undefined || isScalar(content)) return undefined;
+  return node.kind === (content instanceof Map ? "mapping" : "sequence") ? content : undefined;
+}
+
+export function ownMembers({ entries }: YamlNode): Map<Key, YamlEntry> {
+  const members = new Map<Key, YamlEntry>();
+  for (const entry of entries) if (entry.key!.name !== undefined) members.set(entry.key!.name, entry);
+  return members;
+}
+
+/** The entry, of a mapping or of what it merges, that gives it the member `name`. */
+export function providerOf(source: YamlNode, name: Key): YamlEntry | undefined {
+  const node = source.target ?? source;
+  if (node.kind === "sequence") return node.entries.map((item) => providerOf(item.node, name)).find(Boolean);
+  if (!(node.content instanceof Map && node.content.has(name))) return undefined;
+  const named = (wanted: Key | undefined) => node.entries.find(({ key }) => key!.name === wanted);
+  return named(name) ?? providerOf(named(undefined)!.node, name);
 }

@@ -1,158 +1,193 @@
-/** Edits YAML text to hold a new value: decides, node by node, what stays, and what aliases then mean. */
-import type { Value } from "../../../runtime/binding/mod.ts";
-import { areEqual, type Data, type DataMap, isScalar, type Key } from "../data.ts";
-import { fromLua } from "../mapping.ts";
-import { editBracketed } from "../patch/bracketed.ts";
-import { patchDocument } from "../patch/document.ts";
+/** Edits YAML text to hold new documents: decides which stay, come, go and move, and checks the result. */
+import { areEqual, type Data } from "../data.ts";
+import { SavedDocument } from "../patch/document.ts";
 import type { Edits } from "../patch/edits.ts";
-import { missingMembers, reviseItems, type Revision } from "../patch/revisions.ts";
-import { BlockEditor, type Slot } from "./block_editor.ts";
-import { composeOne } from "./compose.ts";
-import { type BlockStyle, DEFAULT_STYLE, formatFlow, formatFlowMember, hasEntries } from "./encode.ts";
-import { customTag, mergedMembers, TRIVIA, type YamlEntry, type YamlNode } from "./nodes.ts";
+import { reviseItems } from "../patch/revisions.ts";
+import { aboveComments } from "../patch/sections.ts";
+import { Anchors } from "./anchors.ts";
+import { compose, onlyDocument, withoutBareEnd } from "./compose.ts";
+import { type Caution, YamlEditor } from "./editor.ts";
+import { type BlockStyle, DEFAULT_STYLE } from "./encode.ts";
+import { Moves } from "./moves.ts";
+import { streamOf, type YamlDocument, type YamlNode } from "./nodes.ts";
+import defer * as follow from "./follow.ts";
 
-export function patchYaml(bytes: Uint8Array, value: Value): Uint8Array {
-  const wanted = fromLua(value, { scalarKeys: true });
-  return patchDocument(bytes, wanted, (text) => {
-    const root = composeOne(text);
-    // A `|` block can swallow the comments or blank lines below it. If one does, strings are quoted instead.
-    const editors = (["without trailing blank lines", "none"] as const).map(
-      (blockScalars) => (edits: Edits) => {
-        const blocks = new BlockEditor(edits, {
-          ...DEFAULT_STYLE,
-          ...root && indentsOf(root, edits),
-          blockScalars,
-        });
-        if (root && root.end > root.start) {
-          new YamlEditor(edits, blocks).update(root, wanted, { kind: "root" });
-        } else blocks.appendDocument(wanted);
-      },
+export type Aliases = "copy" | "follow";
+
+/** A `|` block can swallow the comments or blank lines that come to follow it, so each way takes fewer risks. */
+const CAUTIONS: Caution[] = [
+  { blockScalars: "without trailing blank lines", endsLastLine: false, copiesLines: true },
+  { blockScalars: "without trailing blank lines", endsLastLine: true, copiesLines: true },
+  { blockScalars: "none", endsLastLine: true, copiesLines: true },
+  { blockScalars: "none", endsLastLine: true, copiesLines: false },
+];
+const DOCUMENT_END = /^\.\.\.(?=\s)/m;
+
+export class YamlFile {
+  readonly #saved: SavedDocument;
+  readonly #all: YamlDocument[];
+  /** Without the bare `---` that may end the text. */
+  readonly documents: YamlDocument[];
+
+  constructor(bytes: Uint8Array) {
+    this.#saved = new SavedDocument(bytes);
+    this.#all = compose(this.#saved.text, "with places");
+    this.documents = withoutBareEnd(this.#all);
+  }
+
+  get values(): Data[] {
+    return this.documents.map(({ node }) => node.value);
+  }
+
+  /** The value of a text that has at most one document. */
+  get value(): Data {
+    return onlyDocument(this.#saved.text, this.#all);
+  }
+
+  /** The new text, and what it holds, which differs from `wanted` where aliases followed. */
+  patchOne(wanted: Data, aliases: Aliases): [Uint8Array, Data] {
+    if (areEqual(this.value, wanted)) return [this.#saved.bytes, wanted];
+    const [bytes, [value]] = this.#patch(this.#all.slice(0, 1), [wanted], aliases, ([first]) => first);
+    return [bytes, value];
+  }
+
+  patchAll(wanted: Data[], aliases: Aliases): [Uint8Array, Data[]] {
+    // `decode_all` gives a null for a bare `---` at the end, and the script may have kept it.
+    const [had, has] = [this.values, wanted].map((values) => values.filter((value) => value === null).length);
+    return this.#patch(this.#all.slice(0, this.documents.length + Math.max(0, has - had)), wanted, aliases);
+  }
+
+  #patch(
+    documents: YamlDocument[],
+    asked: Data[],
+    aliases: Aliases,
+    shown: (values: Data[]) => Data = (values) => values,
+  ): [Uint8Array, Data[]] {
+    const stream = streamOf(documents);
+    if (areEqual(stream.value, asked)) return [this.#saved.bytes, asked];
+    const hasAnchors = documents.some(({ anchored }) => anchored.size > 0);
+    const wanted = aliases === "follow" && hasAnchors ? follow.followAliases(stream, asked) : asked;
+    const moves = new Moves(stream, wanted);
+    const [first] = this.#all;
+    const editors = CAUTIONS.map((caution) => (edits: Edits) => {
+      if (caution.endsLastLine) edits.endLastLine();
+      const style = { ...DEFAULT_STYLE, ...indentsOf(stream, edits), ...caution };
+      new StreamEditor(edits, style, moves).edit(
+        documents,
+        wanted,
+        first?.hasMarker ? first.start : undefined,
+      );
+    });
+    const read = (text: string) => {
+      const found = compose(text, "values");
+      const count = Math.max(wanted.length, withoutBareEnd(found).length);
+      return shown(found.slice(0, count).map(({ node }) => node.value));
+    };
+    return [this.#saved.edited(shown(wanted), editors, read), wanted];
+  }
+}
+
+class StreamEditor {
+  constructor(readonly edits: Edits, readonly style: BlockStyle & Caution, readonly moves: Moves) {}
+
+  /** `firstMarker` is where the text's first document starts, if it does so with `---`. */
+  edit(documents: YamlDocument[], wanted: Data[], firstMarker: number | undefined): void {
+    const { edits } = this;
+    const staying = new Map<YamlDocument, Data>();
+    const revisions = reviseItems(documents, documents.map(({ node }) => node.value), wanted, {
+      update: (document, value) => staying.set(document, value),
+      add: (value, source) => () => source ? this.#moved(source, value) : this.#fresh(edits, value),
+    });
+    let offset = documents[0] ? this.#start(documents[0]) : firstMarker ?? edits.text.length;
+    let isFirst = true;
+    let isUndisturbed = true;
+    for (const revision of revisions) {
+      if ("added" in revision) {
+        const text = revision.added();
+        edits.insert(offset, (isFirst && firstMarker !== offset ? "" : separatorBefore(text)) + text);
+        isFirst = isUndisturbed = false;
+        continue;
+      }
+      const { entry: document, isRemoved } = revision;
+      const start = this.#start(document);
+      offset = this.#lineAfter(document);
+      if (isRemoved) edits.remove(start, offset);
+      else {
+        if (!isUndisturbed && !isFirst) edits.insert(start, separatorBefore(edits.line(start)));
+        this.#update(edits, document, staying.get(document)!);
+      }
+      isFirst &&= isRemoved;
+      isUndisturbed = !isRemoved;
+    }
+  }
+
+  #update(edits: Edits, document: YamlDocument, wanted: Data): void {
+    const { node, anchored } = document;
+    if (node.end > node.start) this.#editor(edits, anchored).update(node, wanted, { kind: "root" });
+    else if (wanted !== null) {
+      edits.insert(this.#endOfEmpty(node.end, this.#lineAfter(document)), this.#fresh(edits, wanted));
+    }
+  }
+
+  #moved(document: YamlDocument, wanted: Data): string {
+    const copy = this.edits.fork();
+    this.#update(copy, document, wanted);
+    return copy.excerpt(this.#start(document), this.#lineAfter(document));
+  }
+
+  #fresh(edits: Edits, wanted: Data): string {
+    const text = this.#editor(edits, new Set()).writer.value(
+      wanted,
+      this.moves.find(wanted)?.node,
+      "root",
+      0,
     );
-    return { value: root?.value ?? null, editors };
-  });
-}
-
-class YamlEditor {
-  /** What each anchor that is still there now stands for. Anchors precede their aliases, so one pass does. */
-  readonly #anchored = new Map<YamlNode, Data>();
-
-  constructor(readonly edits: Edits, readonly blocks: BlockEditor) {}
-
-  update(node: YamlNode, wanted: Data, slot: Slot): void {
-    if (!this.#updateInPlace(node, wanted, slot)) this.blocks.replace(node, wanted, slot);
-    if (node.anchor) this.#anchored.set(node, wanted);
+    return `${text.slice(1) || "null"}\n`;
   }
 
-  /** False, with nothing edited, if the node has to be written afresh. */
-  #updateInPlace(node: YamlNode, wanted: Data, slot: Slot): boolean {
-    if (node.kind === "alias") return areEqual(this.#anchored.get(node.target!), wanted);
-    const content = contentFor(node, wanted);
-    if (content === undefined) return false;
-    if (node.kind === "scalar") return areEqual(node.content, content);
-    if (isScalar(content) || (content instanceof Map) !== (node.kind === "mapping")) return false;
-    if (prefersRewrite(node, content, slot, this.edits)) return false;
-    const revisions = content instanceof Map
-      ? this.#reviseMembers(node, content)
-      : this.#reviseItems(node, content);
-    if (node.style === "block") this.blocks.editEntries(node, revisions, slot);
-    else {editBracketed(this.edits, { start: node.contentStart, end: node.end }, revisions, {
-        trivia: TRIVIA,
-        gap: " ",
-      });}
-    return true;
-  }
-
-  #reviseItems(node: YamlNode, wanted: Data[]): Revision<YamlEntry>[] {
-    return reviseItems(node.entries, node.content as Data[], wanted, {
-      update: (entry, value) => this.update(entry.node, value, slotOf(node, entry)),
-      format: (value, margin = "") =>
-        node.style === "block" ? this.blocks.writer.item(value, margin.length) : formatFlow(value),
+  #editor(edits: Edits, anchored: ReadonlySet<YamlNode>): YamlEditor {
+    const { style, moves } = this;
+    return new YamlEditor(edits, {
+      style,
+      moves,
+      anchors: new Anchors(edits.text, anchored),
+      file: this.edits,
     });
   }
 
-  #reviseMembers(node: YamlNode, wanted: DataMap): Revision<YamlEntry>[] {
-    const present = new Set<Key>();
-    let inherited: DataMap | undefined;
-    const revisions: Revision<YamlEntry>[] = node.entries.map((entry) => {
-      const { name } = entry.key!;
-      if (name === undefined) inherited = this.#keepMerge(entry.node, wanted);
-      else if (wanted.has(name) && this.#keepMember(node, entry, wanted.get(name)!)) present.add(name);
-      return { entry, isRemoved: name === undefined ? !inherited : !present.has(name) };
-    });
-    for (const [key, value] of inherited ?? []) if (areEqual(value, wanted.get(key))) present.add(key);
-    const added = missingMembers(wanted, present).map((member) => ({
-      added: (margin = "") =>
-        node.style === "block" ? this.blocks.writer.member(member, margin.length) : formatFlowMember(member),
-    }));
-    return [...revisions, ...added];
+  /** A document without `---` starts with the comments directly above it. */
+  #start({ start, hasMarker }: YamlDocument): number {
+    return hasMarker ? start : aboveComments(this.edits, start);
   }
 
-  #keepMember(parent: YamlNode, entry: YamlEntry, wanted: Data): boolean {
-    const key = entry.key!.node;
-    const hasNoPlaceForValue = entry.indicatorEnd === undefined && wanted !== null;
-    if (hasNoPlaceForValue || !areEqual(this.#valueNow(key), key.value)) return false;
-    this.#keepAnchors(key);
-    this.update(entry.node, wanted, slotOf(parent, entry));
-    return true;
+  /** The last document also has the line end that `Edits` gives a text without one. */
+  #lineAfter({ end }: YamlDocument): number {
+    return end === this.edits.originalLength ? this.edits.text.length : end;
   }
 
-  /** What `<<: sources` now brings in. Undefined if it must go, as nothing can hide an unwanted key. */
-  #keepMerge(sources: YamlNode, wanted: DataMap): DataMap | undefined {
-    const inherited = mergedMembers(this.#valueNow(sources) ?? null);
-    if (!inherited?.keys().every((key) => wanted.has(key))) return undefined;
-    this.#keepAnchors(sources);
-    return inherited;
-  }
-
-  /** What `node` would mean if its text stayed. Undefined if that is not known, or its anchor is gone. */
-  #valueNow(node: YamlNode): Data | undefined {
-    if (node.kind === "alias") return this.#anchored.get(node.target!);
-    const values = node.entries.map((entry) => this.#valueNow(entry.node));
-    if (values.every((value, i) => areEqual(value, node.entries[i].node.value))) return node.value;
-    return Array.isArray(node.value) && values.every((value) => value !== undefined) ? values : undefined;
-  }
-
-  #keepAnchors(node: YamlNode): void {
-    if (node.anchor) this.#anchored.set(node, this.#valueNow(node)!);
-    for (const entry of node.entries) this.#keepAnchors(entry.node);
+  /** Where a value goes among nothing but comments and marks. */
+  #endOfEmpty(start: number, end: number): number {
+    return start + (DOCUMENT_END.exec(this.edits.text.slice(start, end))?.index ?? end - start);
   }
 }
 
-/** What goes under the node's custom tag, if it has one. Undefined if `wanted` no longer has that tag. */
-function contentFor(node: YamlNode, wanted: Data): Data | undefined {
-  const tag = customTag(node);
-  if (!tag) return wanted;
-  return wanted instanceof Map && wanted.size === 1 ? wanted.get(tag) : undefined;
+/** What must part a document that starts with `text` from the one before. */
+function separatorBefore(text: string): string {
+  return text.startsWith("%") ? "...\n" : /^---(?:\s|$)/.test(text) ? "" : "---\n";
 }
 
-function prefersRewrite(node: YamlNode, content: Data[] | DataMap, slot: Slot, edits: Edits): boolean {
-  if (node.style === "block") return !hasEntries(content) && !edits.startsLine(node.contentStart);
-  if (node.style === "pair") {
-    const [{ key, indicatorEnd }] = node.entries;
-    const members = content as DataMap;
-    const isSimple = key!.node.kind === "scalar" && key!.name !== undefined && indicatorEnd !== undefined;
-    return !isSimple || members.size !== 1 || !members.has(key!.name!);
-  }
-  // `{}` and `[]` are how block style writes emptiness, so only a list of scalars is filled in place.
-  const isPlaceholder = slot.kind !== "flow" && edits.isBlank(node.contentStart + 1, node.end - 1);
-  return isPlaceholder && hasEntries(content) && (content instanceof Map || !content.every(isScalar));
-}
-
-function slotOf(parent: YamlNode, entry: YamlEntry): Slot {
-  return parent.style === "block" ? { kind: "block", entry } : { kind: "flow" };
-}
-
-/** How far the document indents each kind of collection below a key, where it first does. */
-function indentsOf(root: YamlNode, edits: Edits): Partial<BlockStyle> {
+/** How far the text indents each kind of collection below a key, where it first does. */
+function indentsOf(stream: YamlNode, edits: Edits): Partial<BlockStyle> {
   const indents: Partial<BlockStyle> = {};
   const visit = (parent: YamlNode) => {
     for (const { node, start, key } of parent.entries) {
+      if (indents.mappingIndent !== undefined && indents.sequenceIndent !== undefined) return;
       if (node.style !== "block") continue;
       const indent = edits.column(node.contentStart) - edits.column(start);
       if (key) indents[node.kind === "mapping" ? "mappingIndent" : "sequenceIndent"] ??= indent;
       visit(node);
     }
   };
-  visit(root);
+  visit(stream);
   return indents;
 }

@@ -1,5 +1,5 @@
 /** Writes scalars so that YAML 1.2 and YAML 1.1 readers both get them back. */
-import { floatValue, type Key, type Scalar } from "../data.ts";
+import { type Data, floatValue, type Key, type Scalar } from "../data.ts";
 import { formatFloat } from "../numbers.ts";
 import { resolvePlain } from "./schema.ts";
 
@@ -15,6 +15,12 @@ const YAML_1_1_NUMBER =
 const YAML_1_1_DATE = /^\d{4}-\d\d?-\d\d?(?:$|(?:T| +)\d\d?:\d)/i;
 /** Booleans to a few readers only, and too common as keys to be quoted there. */
 const YAML_1_1_LETTER = /^[yn]$/i;
+/** Booleans, octal and grouped integers, and dates. Base 60 is left out: `22:22` is rarely meant as a number. */
+const YAML_1_1_TYPES = [
+  /^(?:[yYnN]|[yY]es|YES|[nN]o|NO|[oO]n|ON|[oO]ff|OFF)$/,
+  /^[-+]?(?:0[0-7_]+|[1-9][\d_]*)$/,
+  /^\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d:\d\d(?:\.\d+)?(?:Z|[-+]\d\d:\d\d)?)?$/,
+];
 
 /** On one line. Uses `quotes` if it can, and otherwise the next stronger kind. */
 export function formatScalar(scalar: Scalar, isInFlow: boolean, quotes: Quotes = "plain"): string {
@@ -52,4 +58,10 @@ function formatYamlFloat(value: number): string {
   if (!Number.isFinite(value)) return Number.isNaN(value) ? ".nan" : value > 0 ? ".inf" : "-.inf";
   // YAML 1.1 takes an exponent only after a point, and only with a sign.
   return formatFloat(value).replace(/^(-?\d)e/, "$1.0e").replace(/e(?=\d)/, "e+");
+}
+
+/** Whether YAML 1.1 takes both, unquoted, for the same type, while Ward takes both for strings. */
+export function haveSameOldType(text: string, other: Data): boolean {
+  if (typeof other !== "string" || resolvePlain(text) !== text) return false;
+  return YAML_1_1_TYPES.some((type) => type.test(text) && type.test(other));
 }

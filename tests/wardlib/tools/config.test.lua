@@ -157,7 +157,7 @@ t:test("nothing on disk changes when encoding or fn fails", function()
 end)
 
 t:test("patch: a result replaces the document, and an absent file starts from a copy of the default", function()
-  t:eq(config.patch(file("r.json", "[1]"), function() return false end), false)
+  t:eq(config.patch(file("r.json", "1"), function() return false end), false)
   t:eq(bytes(file("r.json")), "false")
   local opts = { default = { a = { 1 }, none = convert.array() } }
   config.patch(file("d.json"), function(document) document.a[2] = 2 end, opts)

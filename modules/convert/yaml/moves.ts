@@ -1,0 +1,151 @@
+/** Finds the old text of a wanted value that stands somewhere else than it did. */
+import { areEqual, type Data, type DataMap, floatValue, isScalar, type Key } from "../data.ts";
+import { ancestorOf, isSame } from "../lineage.ts";
+import { fingerprint } from "../patch/alignment.ts";
+import { findRenames, pairItems } from "../patch/pairing.ts";
+import { collectionFor, ownMembers, type YamlEntry, type YamlNode } from "./nodes.ts";
+
+/** The entry of `node` that each key or index of `content` continues. Merged members have none. */
+export function counterparts(node: YamlNode, content: Data[] | DataMap): Map<Key, YamlEntry> {
+  if (Array.isArray(content)) {
+    const { stays, moves } = pairItems(node.content as Data[], content);
+    return new Map([...stays.map(([i, j]) => [j, i]), ...moves].map(([j, i]) => [j, node.entries[i]]));
+  }
+  const members = ownMembers(node);
+  for (const [name, oldName] of findRenames(node.content as DataMap, content)) {
+    if (members.has(oldName)) members.set(name, members.get(oldName)!);
+  }
+  for (const name of members.keys()) if (!content.has(name)) members.delete(name);
+  return members;
+}
+
+export class Moves {
+  /** The nodes whose place is gone. */
+  readonly #homeless = new Set<YamlNode>();
+  /** The nodes whose place holds another value. */
+  readonly #overwritten = new Map<YamlNode, Data>();
+  /** The entries of both, by `shapeOf` their values; `#byContent` sorts them further when it is asked to. */
+  readonly #displaced = new Map<string, YamlEntry[]>();
+  readonly #byContent = new Map<string, Map<string, YamlEntry>>();
+  #byIdentity: Map<Data, YamlEntry> | undefined;
+
+  constructor(readonly stream: YamlNode, documents: Data[]) {
+    this.#surveyEntries(stream, documents);
+  }
+
+  isHomeless(node: YamlNode): boolean {
+    return this.#homeless.has(node);
+  }
+
+  /** The entry that held `wanted`, best of all under the same key. An item has no key. */
+  find(wanted: Data, key?: Key): YamlEntry | undefined {
+    return this.#ancestor(wanted) ?? this.#equal(wanted, key);
+  }
+
+  /** The entry whose table the script put in the place of `node`, rather than change that node's own. */
+  replacing(node: YamlNode, wanted: Data): YamlEntry | undefined {
+    if (isScalar(wanted) || ancestorOf(wanted) === node.value) return undefined;
+    const ancestor = this.#ancestor(wanted);
+    if (areEqual(node.value, wanted)) {
+      return ancestor && !isSpelledAlike(node, ancestor.node) ? ancestor : undefined;
+    }
+    if (ancestor || this.#displaced.get(shapeOf(wanted))?.every((entry) => entry.node === node)) {
+      return ancestor;
+    }
+    const entry = this.#equal(wanted);
+    const isSwap = entry && areEqual(this.#overwritten.get(entry.node), node.value);
+    return entry && (isSwap || this.isHomeless(entry.node)) ? entry : undefined;
+  }
+
+  #survey(entry: YamlEntry, wanted: Data): void {
+    const { node } = entry;
+    if (isSame(node.value, wanted)) return;
+    const isForeign = !isScalar(wanted) && ancestorOf(wanted) !== node.value && this.#ancestor(wanted);
+    if (!isForeign && areEqual(node.value, wanted)) return;
+    this.#overwritten.set(node, wanted);
+    this.#addDisplaced(entry);
+    const content = isForeign ? undefined : collectionFor(node, wanted);
+    if (content) this.#surveyEntries(node, content);
+    else for (const inner of node.entries) this.#evict(inner);
+  }
+
+  #surveyEntries(node: YamlNode, content: Data[] | DataMap): void {
+    const continued = new Set<YamlEntry>();
+    for (const [key, entry] of counterparts(node, content)) {
+      continued.add(entry);
+      this.#survey(entry, content instanceof Map ? content.get(key)! : content[key as number]);
+    }
+    for (const entry of node.entries) {
+      const isMerge = entry.key && entry.key.name === undefined;
+      if (!continued.has(entry) && !isMerge) this.#evict(entry);
+    }
+  }
+
+  #evict(entry: YamlEntry): void {
+    this.#homeless.add(entry.node);
+    this.#addDisplaced(entry);
+    for (const inner of entry.node.entries) this.#evict(inner);
+  }
+
+  #addDisplaced(entry: YamlEntry): void {
+    const shape = shapeOf(entry.node.value);
+    if (!this.#displaced.get(shape)?.push(entry)) this.#displaced.set(shape, [entry]);
+  }
+
+  /** An integer too long for 64 bits is told by its float, as a table is by its identity. */
+  #ancestor(wanted: Data): YamlEntry | undefined {
+    if (!hasIdentity(wanted)) return undefined;
+    if (!this.#byIdentity) {
+      const index = this.#byIdentity = new Map<Data, YamlEntry>();
+      const visit = ({ entries }: YamlNode) => {
+        for (const entry of entries) {
+          if (hasIdentity(entry.node.value) && !index.has(entry.node.value)) {
+            index.set(entry.node.value, entry);
+          }
+          visit(entry.node);
+        }
+      };
+      visit(this.stream);
+    }
+    const entry = this.#byIdentity.get(ancestorOf(wanted));
+    // An alias has the identity of its anchor, and floats can be equal, so the one that left comes first.
+    const isShared = entry && (entry.node.anchor || isScalar(wanted)) && !this.isHomeless(entry.node);
+    const others = isShared && this.#displaced.get(shapeOf(entry.node.value)) || [];
+    return others.find(({ node }) => node.value === entry!.node.value && this.isHomeless(node)) ?? entry;
+  }
+
+  #equal(wanted: Data, key?: Key): YamlEntry | undefined {
+    const shape = shapeOf(wanted);
+    const candidates = this.#displaced.get(shape);
+    if (!candidates) return undefined;
+    if (!this.#byContent.has(shape)) {
+      const named = candidates.toReversed().flatMap((entry): [string, YamlEntry][] => {
+        const content = fingerprint(entry.node.value);
+        return [[content, entry], [`${entry.key?.name}: ${content}`, entry]];
+      });
+      this.#byContent.set(shape, new Map(named));
+    }
+    const [entries, content] = [this.#byContent.get(shape)!, fingerprint(wanted)];
+    return entries.get(`${key}: ${content}`) ?? entries.get(content);
+  }
+}
+
+function hasIdentity(data: Data): boolean {
+  return !isScalar(data) || Math.abs(floatValue(data) ?? 0) >= 2 ** 63;
+}
+
+/** Quick to work out, and the same for equal values. */
+function shapeOf(data: Data): string {
+  return data instanceof Map ? `{${data.size}` : Array.isArray(data) ? `[${data.length}` : typeof data;
+}
+
+/** For nodes of equal value: `0644` and `'0644'` are the same to Ward, but not to YAML 1.1. */
+function isSpelledAlike(a: YamlNode, b: YamlNode): boolean {
+  [a, b] = [a.target ?? a, b.target ?? b];
+  if (a.kind === "scalar") return (a.style === "plain") === (b.style === "plain");
+  const members = a.kind === "mapping" ? ownMembers(b) : undefined;
+  return a.entries.every(({ key, node }, i) => {
+    const other = members ? members.get(key!.name!) : b.entries[i];
+    return !other || isSpelledAlike(node, other.node);
+  });
+}
