@@ -28,6 +28,8 @@ export interface Source {
   info: Deno.FileInfo;
 }
 
+const SMALL_BYTES = 1 << 16;
+
 /** Shared, as no task runs between the reading of a piece and its writing. */
 let buffer: Uint8Array | undefined;
 
@@ -79,7 +81,10 @@ export function* createEntry(source: Source, to: string, options: FileCopyOption
 /** Empties or creates `to`, and fills it. */
 export function* writeCopy(source: Source, to: string, bits: number, owner?: Owner): Steps<void> {
   let present: number | undefined = files.permissionBits(source.info);
-  if (!owner && suitsDeno(source.info, bits)) {
+  if (!owner && isQuickerWhole(source.info)) {
+    present = bits & 0o777;
+    Deno.writeFileSync(to, Deno.readFileSync(source.path), { mode: present });
+  } else if (!owner && suitsDeno(source.info, bits)) {
     yield* copyWithDeno(source, to);
   } else {
     // Until it has its group, the rights of the group would go to the wrong one.
@@ -113,7 +118,12 @@ function restoreSetId(source: Deno.FileInfo, to: string, { mode, followsUmask }:
   if (isOwnedBy(Deno.statSync(to), source)) Deno.chmodSync(to, bits);
 }
 
-/** Deno's copy is the quickest, but it fills holes and starts by giving the file the source's mode. */
+/** Reading and writing a small file takes fewer system calls than Deno's copy, unless each call is judged first. */
+function isQuickerWhole(source: Deno.FileInfo): boolean {
+  return source.size <= SMALL_BYTES && !hasHoles(source) && os.mayChangeDirectly();
+}
+
+/** Deno's copy leaves the work to the kernel, but it fills holes and starts by giving the file the source's mode. */
 function suitsDeno(source: Deno.FileInfo, bits: number): boolean {
   return (files.permissionBits(source) & ~bits) === 0 && !hasHoles(source);
 }

@@ -9,6 +9,7 @@ export interface Entry {
   isSymlink: boolean;
 }
 
+/** Sorted, so that a walk that fails part of the way has always done the same. */
 export function readEntries(directory: string): Entry[] {
   const entries: Entry[] = [];
   visitEntries(
@@ -16,7 +17,7 @@ export function readEntries(directory: string): Entry[] {
     "",
     (name, isDirectory, isSymlink) => entries.push({ name, isDirectory, isSymlink }),
   );
-  return entries;
+  return entries.sort((a, b) => a.name < b.name ? -1 : 1);
 }
 
 /** Gives `visit` each name with `prefix` before it. */

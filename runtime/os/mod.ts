@@ -26,7 +26,7 @@ export { type Visitor, visitRawDirectory } from "./listing.ts";
 export { newMark, withMark } from "./process_mark.ts";
 export { isInTerminalForeground, processState } from "./process_table.ts";
 export { killTrees, membersOf, type ProcessTree, signalEach } from "./process_tree.ts";
-export { decodePath, mayReadDirectly, pathBytes, readablePath } from "./raw_names.ts";
+export { decodePath, mayChangeDirectly, mayReadDirectly, pathBytes, readablePath } from "./raw_names.ts";
 export { exactText } from "./raw_calls.ts";
 export { canPoll, isReadable, isWritable, PIPE_BUF, whenReadable } from "./readiness.ts";
 export { canWatchReads, ReadWatch, whenReady } from "./watch.ts";

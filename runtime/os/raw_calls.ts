@@ -42,6 +42,9 @@ const CALLS: Record<string, Call> = {
   readLink,
   realPath: (path) => reach(path, readLink),
   open,
+  readFile: (path) => reach(path, Deno.readFileSync),
+  writeFile: (path, data, options) =>
+    creating(path, 0, options?.mode ?? 0o666, (alias) => Deno.writeFileSync(alias, data, options)),
   copyFile: (from, to) =>
     reach(from, (source) => creating(to, 0, 0o600, (target) => Deno.copyFileSync(source, target))),
   mkdir,
@@ -111,11 +114,11 @@ function creating<T>(path: string, flags: number, mode: number, action: (alias: 
   }
   return withOpen(path, O_WRONLY | O_CREAT | flags, (fd) => {
     const alias = `${OPEN_FILES}/${fd}`;
-    const given = Deno.statSync(alias).mode! & 0o7777;
-    if ((given & 0o600) === 0o600) return action(alias);
-    Deno.chmodSync(alias, given | 0o600);
+    const bits = () => Deno.statSync(alias).mode! & 0o7777;
+    const lent = 0o600 & ~bits();
+    if (lent) Deno.chmodSync(alias, bits() | lent);
     const result = action(alias);
-    Deno.chmodSync(alias, given);
+    if (lent) Deno.chmodSync(alias, bits() & ~lent);
     return result;
   }, mode);
 }
