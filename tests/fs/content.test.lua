@@ -39,6 +39,41 @@ case("write modes", function()
   t:fails(fs.write("/dev/full", "x"), "No space left on device (os error 28)")
 end)
 
+case("append = true appends", function()
+  for _, opts in ipairs({ {}, { atomic = true }, { mode = "binary" }, { mode = "APPEND" } }) do
+    opts.append = true
+    t:succeeds(fs.write("log", "x", opts))
+  end
+  t:raises(function() fs.write("log", "y", { append = true, mode = "overwrite" }) end, "contradicts")
+  t:fails(fs.write("log", "y", { mode = "644" }), "'permissions'")
+  t:eq(fs.read("log"), "xxxx")
+end)
+
+case("no file is written under a name that ends in a slash", function()
+  t:make("f", "d/")
+  for _, to in ipairs({ "f/", "f/.", "d/", "d/.", "new/", "new/." }) do
+    for _, opts in ipairs({ {}, { atomic = true }, { append = true }, { parents = true } }) do
+      t:eq(fs.write(to, "x", opts).ok, false)
+    end
+  end
+  t:eq(fs.touch("new/").ok, false)
+  t:eq(t:listed() .. fs.read("f"), "./d ./ff")
+end)
+
+case("if_changed tells whether there was anything to do", function()
+  local me = fs.stat(".").uid
+  local function changed(name, ...) return fs[name](...).changed end
+  local large = ("x"):rep(1 << 17)
+  for _, step in ipairs({ { large, true }, { large, false }, { large:sub(2) .. "y", true }, { "", true } }) do
+    t:eq(changed("write", "a/f", step[1], { if_changed = true, parents = true }), step[2])
+    t:eq(changed("copy", "a/f", "g", { if_changed = true }), step[2])
+    t:ok(fs.read("g") == step[1])
+  end
+  t:eq(changed("chmod", "g", "711", { if_changed = true }), true)
+  t:eq(changed("chmod", "g", "711", { if_changed = true }), false)
+  t:eq(changed("chown", "g", tostring(me), { if_changed = true }), false)
+end)
+
 case("writing goes through symlinks and keeps the inode and the mode", function()
   t:make("f", "l -> f")
   fs.chmod("f", tonumber("640", 8))

@@ -63,6 +63,23 @@ case("glob across directories", function(directory)
   t:eq(globbed("s/gone.c") .. globbed(".") .. globbed("/"), "s/gone.c./")
 end)
 
+case("glob's options", function()
+  t:make("s/a.c", "s/b.h", "s/.c.c", "s/.git/d.c", "s/out/e.c", "s/x/out", "[s]/f.c", "n08", "n09", "{a}", "{")
+  local function with(pattern, opts) return table.concat(fs.glob(pattern, opts), " ") end
+  local braces = { braces = true }
+  t:eq(with("s/{b,a,{a,z}}.{c,h}", braces), "s/b.h s/a.c")
+  t:eq(with("n{07..10}", braces) .. with("{a}", braces) .. with("[{,}]", braces), "n08 n09{a}{")
+  t:raises(function() fs.glob(("{a,b}"):rep(40), braces) end, "more than 10000 patterns")
+  t:raises(function() fs.glob("{1..999999999}", braces) end, "more than 10000 patterns")
+  t:eq(with("s/**/*.c", { hidden = false }), "s/a.c s/out/e.c")
+  t:eq(with("s/.*", { hidden = false }), "s/.c.c s/.git")
+  t:eq(with("*.c", { cwd = "[s]" }), "[s]/f.c")
+  t:raises(function() fs.glob("/*", { cwd = "s" }) end, "must be relative")
+  t:eq(with("s/**/*", { exclude = { ".*", "out/", "*.{h,o}", "s" } }), "s/a.c s/x s/x/out")
+  t:eq(with("**/*.c", { cwd = "s/", exclude = { "out/*", "/.git", "/e.c" } }), "s/.c.c s/a.c")
+  t:raises(function() fs.glob("*", { exclude = "*.c" }) end, "an array of globs")
+end)
+
 case("many stars do not make glob slow", function()
   t:make(("a"):rep(200))
   t:eq(globbed(("*a"):rep(50) .. "b"), "")

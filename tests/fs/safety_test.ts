@@ -1,26 +1,16 @@
 /** Nothing is lost or passed over when names are odd, space runs out, or Ward is killed. */
 import assert from "node:assert/strict";
-import { exists, lacks, WARD } from "../support/ward.ts";
-import { permitted, type Scene, testScene } from "./scene.ts";
-
-const IS_ROOT = Deno.uid() === 0;
-/** No file can grow past 1 MiB, which to a writer is a full disk. */
-const CRAMPED = { command: ["bash", "-c", `trap "" XFSZ; ulimit -f 1024; exec "$@"`, "bash", ...WARD] };
-/** Without its capabilities, root is bound by permissions like any owner. */
-const UNPRIVILEGED = { command: IS_ROOT ? ["setpriv", "--bounding-set=-all", ...WARD] : WARD };
-
-const lacksSecondDevice = !exists("/dev/shm") ||
-  Deno.statSync("/dev/shm").dev === Deno.statSync(Deno.env.get("TMPDIR") ?? "/tmp").dev;
-
-async function withOtherDevice(scene: Scene, body: () => Promise<void>): Promise<void> {
-  const other = Deno.makeTempDirSync({ dir: "/dev/shm", prefix: "ward-test-" });
-  try {
-    Deno.symlinkSync(other, `${scene.directory}/other`);
-    await body();
-  } finally {
-    Deno.removeSync(other, { recursive: true });
-  }
-}
+import { lacks, WARD } from "../support/ward.ts";
+import {
+  CRAMPED,
+  IS_ROOT,
+  lacksSecondDevice,
+  permitted,
+  type Scene,
+  testScene,
+  UNPRIVILEGED,
+  withOtherDevice,
+} from "./scene.ts";
 
 testScene("names that are not UTF-8 are listed, matched, changed and removed", async (scene) => {
   const make = String.raw`mkdir -p t/$'d\xff'/sub t/$'d\xfe'; touch t/$'d\xff'/sub/$'f\xe9.c' t/$'d\xfe'/é.c

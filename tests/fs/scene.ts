@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import {
   evalLua,
+  exists,
   type Finished,
   type Options,
   Running,
@@ -51,4 +52,29 @@ export function testScene(name: string, body: (scene: Scene) => Promise<void>, i
 /** Starts Ward with these of Deno's permissions only. */
 export function permitted(...flags: string[]): Options {
   return { command: WARD.flatMap((word) => word === "-A" ? flags : word) };
+}
+
+export const IS_ROOT = Deno.uid() === 0;
+/** No file can grow past 1 MiB, which to a writer is a full disk. */
+export const CRAMPED = {
+  command: ["bash", "-c", `trap "" XFSZ; ulimit -f 1024; exec "$@"`, "bash", ...WARD],
+};
+/** Without its capabilities, root is bound by permissions like any owner. */
+export const UNPRIVILEGED = { command: IS_ROOT ? ["setpriv", "--bounding-set=-all", ...WARD] : WARD };
+
+export const lacksSecondDevice = !exists("/dev/shm") ||
+  Deno.statSync("/dev/shm").dev === Deno.statSync(Deno.env.get("TMPDIR") ?? "/tmp").dev;
+
+export async function withOtherDevice(scene: Scene, body: () => Promise<void>): Promise<void> {
+  const other = Deno.makeTempDirSync({ dir: "/dev/shm", prefix: "ward-test-" });
+  try {
+    Deno.symlinkSync(other, `${scene.directory}/other`);
+    await body();
+  } finally {
+    Deno.removeSync(other, { recursive: true });
+  }
+}
+
+export function withUmask(mask: string): Options {
+  return { command: ["sh", "-c", `umask ${mask}; exec "$@"`, "sh", ...WARD] };
 }

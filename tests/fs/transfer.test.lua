@@ -82,6 +82,20 @@ for _, name in ipairs({ "copy", "rename", "move", "link", "symlink" }) do
     t:eq(fs.read("in"), "in-too/f")
   end)
 
+  case(name .. " never puts a file in the place of a name that ends in a slash", function()
+    t:make("tool", "bin/old", "empty/", "link -> bin", "file")
+    local before = t:listed()
+    for _, opts in ipairs({ FORCE, {} }) do
+      for _, to in ipairs({ "bin", "empty", "link", "file", "new" }) do
+        for _, ending in ipairs({ "/", "//", "/.", "/./" }) do
+          t:fails(fs[name]("tool", to .. ending, opts), "give the new name in full")
+        end
+      end
+    end
+    t:match(fs[name]("tool", "bin/.", FORCE).err, "as in .*/bin/tool$")
+    t:eq(t:listed(), before)
+  end)
+
   case(name .. " with force harms nothing when it cannot work", function()
     t:make("tree/f", "alias -> tree", "f", "to-f -> f")
     local before = t:listed()

@@ -23,6 +23,24 @@ export default {
     ], { runs: 9, expect: "100000" });
   },
 
+  copying({ ward, directory, compare }) {
+    for (let i = 0; i < 200; i++) {
+      const folder = `${directory}/tree/part-${i % 10}/folder-${i}`;
+      Deno.mkdirSync(folder, { recursive: true });
+      for (let j = 0; j < 100; j++) Deno.writeTextFileSync(`${folder}/file-${j}.txt`, "line\n".repeat(j + 1));
+    }
+    // Every run has a new target, so that none pays for a removal or finds the work done.
+    const last = "part-9/folder-199/file-0.txt";
+    const code = `local sh = require("ward.script")
+      local to = "copy-" .. math.random(1 << 30)
+      assert(sh.copy("tree", to))
+      print(sh.read(to .. "/${last}"))`;
+    return compare("copying 20,000 small files", [
+      { name: "cp -r", argv: ["sh", "-c", `cp -r tree copy-$$ && cat copy-$$/${last}`] },
+      ...onBothEngines(ward, code, 2),
+    ], { runs: 5, expect: "line" });
+  },
+
   hashing({ ward, directory, compare }) {
     const block = new Uint8Array(1_000_000).map((_, i) => i % 251);
     for (let i = 0; i < 1000; i++) Deno.writeFileSync(`${directory}/data`, block, { append: true });
