@@ -113,7 +113,7 @@ export interface LuaApi {
 
   pushNil(L: Thread): void;
   pushBoolean(L: Thread, value: boolean): void;
-  /** Returns false, and pushes nothing, if the engine's integers cannot hold `value`. */
+  /** Returns false, and pushes nothing, if `value` needs more than 64 bits. */
   pushInteger(L: Thread, value: number | bigint): boolean;
   pushFloat(L: Thread, value: number): void;
   /** May keep `bytes` rather than copy it, so the caller must not change it afterwards. */
@@ -149,6 +149,8 @@ export interface LuaApi {
   load(L: Thread, source: Uint8Array, chunkName: string): number;
   /** Pushes a chunk of `precompiled_index.ts`. The engine that compiles quickly has no need of this. */
   pushPrecompiled?(L: Thread, compiled: string, chunkName: string): void;
+  /** Whether any chunk so far had an integer literal beyond ±(2^53 - 1). Only where those are slow. */
+  hasReadWideLiteral?(): boolean;
   /** `lua_pcallk` keeping all results. Where `L` cannot yield it is a plain `lua_pcall`. */
   pcall(L: Thread, argumentCount: number, handlerIndex: number, context: number): number;
   error(L: Thread): never;

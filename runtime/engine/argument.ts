@@ -60,9 +60,12 @@ export class Argument {
     return value instanceof Float ? value.value : Number(value);
   }
 
-  /** A whole number within ±(2^53 - 1). */
+  /** A whole number within ±(2^53 - 1). `math.maxinteger` and `math.mininteger` stand for those ends. */
   integer(): number {
     const value = this.number();
+    if (this.value === 2n ** 63n - 1n || this.value === -(2n ** 63n)) {
+      return Math.sign(value) * Number.MAX_SAFE_INTEGER;
+    }
     if (!Number.isInteger(value)) this.expected("integer");
     return Number.isSafeInteger(value) ? value + 0 : this.fail(`${this.describe()} is out of range`);
   }

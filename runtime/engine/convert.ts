@@ -6,7 +6,6 @@ import { type HostFunction, NamedFunction, pushHostFunction } from "./host_calls
 import { LuaFunction, LuaRef, LuaTable, LuaThread, LuaUserdata } from "./refs.ts";
 import { lua, running } from "./state.ts";
 import { Float, float, HandleWithFields, type Output, TableWithMetatable, type Value } from "./values.ts";
-import { WideInteger } from "./wide_integer.ts";
 
 export function read(index: number): Value {
   const L = running;
@@ -21,10 +20,8 @@ export function read(index: number): Value {
       return new LuaTable(index);
     case LuaType.Function:
       return new LuaFunction(index);
-    case LuaType.Userdata: {
-      const object = lua.toObject(L, index);
-      return object instanceof WideInteger ? object.value : new LuaUserdata(index);
-    }
+    case LuaType.Userdata:
+      return new LuaUserdata(index);
     case LuaType.Thread:
       return new LuaThread(index);
     default:
@@ -60,8 +57,7 @@ export function push(value: Output): void {
     case "boolean":
       return lua.pushBoolean(L, value);
     case "bigint":
-      if (BigInt.asIntN(64, value) !== value) lua.pushFloat(L, Number(value));
-      else if (!lua.pushInteger(L, value)) pushHandle(new WideInteger(value));
+      if (!lua.pushInteger(L, value)) lua.pushFloat(L, Number(value));
       return;
     case "function":
       return pushHostFunction(new NamedFunction("", value as HostFunction));

@@ -98,3 +98,16 @@ export function setmetatable(L: Thread): number {
   lua.setMetatable(L, 1);
   return 1;
 }
+
+/** No hook is ever set. This and `sethook` are for libraries that turn hooks off for a while, as Penlight does. */
+export function gethook(L: Thread): number {
+  lua.pushNil(L);
+  return 1;
+}
+
+export function sethook(L: Thread): number {
+  const args = new StackArguments(L, "sethook");
+  const [, hook] = subject(L);
+  if (!args.isNil(hook)) args.fail(hook, "Ward has no hooks; see 'ward run --help' for its limits");
+  return 0;
+}

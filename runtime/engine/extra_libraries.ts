@@ -16,8 +16,10 @@ export function installExtraLibraries(L: Thread): void {
   }
   lua.setTop(L, -2);
 
-  lua.createTable(L, 0, 4);
-  for (const name of ["getinfo", "getmetatable", "setmetatable", "traceback"] as const) {
+  lua.createTable(L, 0, 6);
+  for (
+    const name of ["gethook", "getinfo", "getmetatable", "sethook", "setmetatable", "traceback"] as const
+  ) {
     define(L, name, (L) => debug[name](L));
   }
   for (const globalsOrLoaded of [-4, -5]) {

@@ -8,7 +8,6 @@ import { type HostFunction, type HostResult, NamedFunction } from "./host_calls.
 import type { LuaTable, LuaUserdata } from "./refs.ts";
 import { lua, running } from "./state.ts";
 import type { Output } from "./values.ts";
-import { WideInteger, wideIntegerType } from "./wide_integer.ts";
 
 // deno-lint-ignore no-explicit-any -- any constructor's parameters must fit
 export type Class<T> = abstract new (...parameters: any[]) => T;
@@ -54,7 +53,6 @@ export function pushHandle(object: object, fields?: Record<string, Output>): voi
 }
 
 function findType(type: unknown): [Class<object>, HandleType] | undefined {
-  if (type === WideInteger) return [WideInteger, wideIntegerType()];
   for (; type; type = Object.getPrototypeOf(type)) {
     if (handleTypes.has(type)) return [type as Class<object>, handleTypes.get(type)!];
   }

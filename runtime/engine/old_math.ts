@@ -1,8 +1,8 @@
 /** The `math` functions of Lua 5.1, which 5.4 has only when it is built for compatibility with 5.3. */
 import type { Thread } from "./api.ts";
-import { power } from "./power.ts";
 import { StackArguments } from "./stack_arguments.ts";
 import { lua } from "./state.ts";
+import { power } from "./values.ts";
 
 /** The exponent of the smallest float that has all its precision. */
 const LOWEST_NORMAL = -1022;

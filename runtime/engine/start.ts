@@ -41,7 +41,10 @@ export interface Entry {
   name: string;
 }
 
-/** `auto` is fengari, unless only Lua 5.4 can compile `entry`. Returns `entry` if the choice has compiled it. */
+/**
+ * `auto` is fengari, unless only Lua 5.4 can compile `entry`, or a literal in it tells of 64-bit arithmetic, which
+ * is much faster there. Returns `entry` if the choice has compiled it.
+ */
 export async function startEngine(
   choice: EngineChoice,
   supervisor: Supervisor,
@@ -52,9 +55,10 @@ export async function startEngine(
     ? engine.load(engine.mainThread, entry.source, entry.name)
     : undefined;
   // A chunk that neither compiles also goes to 5.4, whose message points at the real mistake.
-  if (status !== undefined && status !== Status.Ok) engine = await createEngine("lua54");
+  const isCompiled = status === Status.Ok && !engine.hasReadWideLiteral?.();
+  if (status !== undefined && !isCompiled) engine = await createEngine("lua54");
   setEngine(engine);
-  const compiled = status === Status.Ok ? (pop() as LuaFunction).keep() : undefined;
+  const compiled = isCompiled ? (pop() as LuaFunction).keep() : undefined;
   setSupervisor(supervisor);
   defineHandle(HostCall, { name: "call" });
   installCoroutines(engine.mainThread);

@@ -5,12 +5,12 @@ local t = require("wardlib.test.tinytest").new({ name = "debug" })
 
 local function run(source, ...) return assert(load(source, "@case.lua"))(...) end
 
-t:test("debug is a global and a module, with four functions", function()
+t:test("debug is a global and a module, with only the safe functions", function()
   t:ok(rawequal(require("debug"), debug))
   local names = {}
   for name in next, debug do names[#names + 1] = name end
   table.sort(names)
-  t:deep_eq(names, { "getinfo", "getmetatable", "setmetatable", "traceback" })
+  t:deep_eq(names, { "gethook", "getinfo", "getmetatable", "sethook", "setmetatable", "traceback" })
 end)
 
 t:test("getinfo describes a level", function()
@@ -118,6 +118,16 @@ t:test("the metatable of a handle stays out of reach", function()
     t:raises(function() debug.setmetatable(handle, nil) end, "cannot change the metatable")
     t:eq(tostring(handle), shown)
   end
+end)
+
+t:test("hooks can be turned off and restored, but not set", function()
+  local hook, mask, count = debug.gethook()
+  t:eq(hook, nil)
+  debug.sethook()
+  debug.sethook(hook, mask, count)
+  debug.sethook((coroutine.running()))
+  t:raises(function() debug.sethook(print, "l") end, "#1 to 'sethook' (Ward has no hooks")
+  t:raises(function() debug.sethook(coroutine.running(), print, "l") end, "#2 to 'sethook'")
 end)
 
 t:test("bad arguments are named", function()

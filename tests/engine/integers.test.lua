@@ -7,17 +7,8 @@ return function(tinytest)
     t:eq(tostring(actual), expected)
   end
 
-  ---Lua 5.4 must give `expected`; the default engine must raise and name the way out.
-  local function exact_or_refused(source, expected)
-    local chunk, message = load("return " .. source)
-    local ok, result = false, message
-    if chunk then ok, result = pcall(chunk) end
-    if _VERSION == "Lua 5.4" then
-      same(result, expected)
-    else
-      t:falsy(ok, source .. " gave " .. tostring(result))
-      t:match(result, "integer overflow.*%-%-engine lua54")
-    end
+  local function exact(source, expected)
+    same(assert(load("return " .. source))(), expected)
   end
 
   t:test("sizes, times and sectors are exact", function()
@@ -48,22 +39,22 @@ return function(tinytest)
     same(("%x"):format(-1), "ffffffffffffffff")
   end)
 
-  t:test("past 2^53 a result is exact or refused", function()
-    exact_or_refused("9007199254740991 + 2", "9007199254740993")
-    exact_or_refused("-9007199254740991 - 2", "-9007199254740993")
-    exact_or_refused("94906267 * 94906267", "9007199515875289")
-    exact_or_refused("9007199254740993", "9007199254740993")
-    exact_or_refused("0x7FFFFFFFFFFFFFFF", "9223372036854775807")
-    exact_or_refused("-1 >> 1", "9223372036854775807")
-    exact_or_refused("1 << 63", "-9223372036854775808")
-    exact_or_refused("tonumber('9007199254740993')", "9007199254740993")
-    exact_or_refused("'9007199254740993' + 0", "9007199254740993")
-    exact_or_refused("tonumber('20000000000001', 16)", "9007199254740993")
-    exact_or_refused("math.floor(1e18)", "1000000000000000000")
-    exact_or_refused("math.tointeger(2^53)", "9007199254740992")
-    exact_or_refused("(next({ [2^53] = true }))", "9007199254740992")
-    exact_or_refused("(string.unpack('<i8', '\\1\\0\\0\\0\\0\\0\\32\\0'))", "9007199254740993")
-    exact_or_refused(
+  t:test("past 2^53 a result is exact", function()
+    exact("9007199254740991 + 2", "9007199254740993")
+    exact("-9007199254740991 - 2", "-9007199254740993")
+    exact("94906267 * 94906267", "9007199515875289")
+    exact("9007199254740993", "9007199254740993")
+    exact("0x7FFFFFFFFFFFFFFF", "9223372036854775807")
+    exact("-1 >> 1", "9223372036854775807")
+    exact("1 << 63", "-9223372036854775808")
+    exact("tonumber('9007199254740993')", "9007199254740993")
+    exact("'9007199254740993' + 0", "9007199254740993")
+    exact("tonumber('20000000000001', 16)", "9007199254740993")
+    exact("math.floor(1e18)", "1000000000000000000")
+    exact("math.tointeger(2^53)", "9007199254740992")
+    exact("(next({ [2^53] = true }))", "9007199254740992")
+    exact("(string.unpack('<i8', '\\1\\0\\0\\0\\0\\0\\32\\0'))", "9007199254740993")
+    exact(
       "(function() for i = 9007199254740991, math.huge, 2 do if i > 2^53 then return i end end end)()",
       "9007199254740993"
     )
@@ -99,6 +90,32 @@ return function(tinytest)
     t:eq(math.min(math.maxinteger, LARGEST_SAFE), LARGEST_SAFE)
     t:eq(math.max(math.mininteger, -LARGEST_SAFE), -LARGEST_SAFE)
     t:eq(("abc"):sub(math.mininteger, math.maxinteger), "abc")
+  end)
+
+  t:test("integers wrap at 64 bits", function()
+    same(math.maxinteger, "9223372036854775807")
+    t:eq(math.maxinteger + 1, math.mininteger)
+    local hash = 0xcbf29ce484222325
+    for byte in ("foobar"):gmatch(".") do hash = (hash ~ byte:byte()) * 0x100000001b3 end
+    same(("%x"):format(hash), "85944171f73967e8")
+  end)
+
+  t:test("a wide integer crosses to a module and back as a number", function()
+    for _, format in ipairs({ "json", "toml", "yaml" }) do
+      local codec = require("ward.convert")[format]
+      for _, id in ipairs({ 1797747600123456789, math.maxinteger, math.mininteger, LARGEST_SAFE + 1 }) do
+        local text = codec.encode({ id = id })
+        t:ok(text:find(tostring(id), 1, true), text)
+        local back = codec.decode(text).id
+        t:deep_eq({ math.type(back), back - id, ({ [id] = true })[back] }, { "integer", 0, true })
+      end
+    end
+  end)
+
+  t:test("a module takes maxinteger as a bound, and refuses other integers that it cannot hold", function()
+    local retry = require("ward.helpers.retry")
+    t:eq(retry.run(function() return "done" end, { attempts = math.maxinteger }), "done")
+    t:raises(function() retry.run(print, { attempts = 1 << 60 }) end, "out of range")
   end)
 
   t:test("a seed gives one sequence on both engines", function()

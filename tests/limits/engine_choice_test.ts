@@ -10,6 +10,17 @@ Deno.test("auto is fengari unless the entry chunk or a memory limit needs 5.4", 
   assert.equal(await outputOf(SHOW_VERSION, { flags: ["-m", "10000000"] }), "Lua 5.4\n");
 });
 
+Deno.test("auto takes a literal beyond 2^53 for a wish for lua54, and no other wide integer", async () => {
+  for (const literal of ["9007199254740992", "0xcbf29ce484222325"]) {
+    assert.equal(await outputOf(`local _ = ${literal} ${SHOW_VERSION}`), "Lua 5.4\n");
+  }
+  const others =
+    `9007199254740991, 0xffffffffffffffff, 9223372036854775808, 1e18, 1 << 62, "9007199254740993" + 0`;
+  assert.equal(await outputOf(`local _ = { ${others} } ${SHOW_VERSION}`), "Lua 5.3\n");
+  const chosen = await outputOf("print(9007199254740993, _VERSION)", { engine: "fengari" });
+  assert.equal(chosen, "9007199254740993\tLua 5.3\n");
+});
+
 Deno.test("auto looks at a file behind its shebang, and at code on stdin", async () => {
   const code = `local _ <const> = 1 ${SHOW_VERSION}`;
   assert.equal((await runWard(["eval"], { stdin: code })).stdout, "Lua 5.4\n");

@@ -39,7 +39,8 @@ Deno.test("every embedded file is the same precompiled as compiled, lines and na
 
 Deno.test("so is every kind of constant", () => {
   const numbers = "0 1 1.0 -1 -2.5 0.1 1e300 5e-324 1e999 -1e999 2^53 9007199254740991 -9007199254740991";
-  const constants = [...numbers.split(" "), "nil", "true", "false", '""', '"é\\0\\xff\\n"', '"1"'];
+  const wide = ["9007199254740993", "0x8000000000000000"];
+  const constants = [...numbers.split(" "), ...wide, "nil", "true", "false", '""', '"é\\0\\xff\\n"', '"1"'];
   const many = Array.from({ length: 600 }, (_, i) => i);
   assertSameAsCompiled(
     encode([...constants, ...many].map((value) => `t.x = ${value}`).join("\n")),

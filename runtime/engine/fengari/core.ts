@@ -1,8 +1,10 @@
 /** The linked library, with types for the parts of it that Ward touches. */
 import type { Thread } from "../api.ts";
+import type { OpenLoop } from "./generic_for.ts";
 import library from "./library.ts";
 import type { EXPORTED, SUPPLIED } from "./link/names.ts";
 import type { Pace } from "./pace.ts";
+import type { Integer } from "./values/integer.ts";
 import type { LuaString } from "./values/string.ts";
 import type { Table } from "./values/table.ts";
 
@@ -38,8 +40,11 @@ export interface CallInfo {
   funcOff: number;
   /** Keeps `funcOff` while the thread is suspended. */
   extra: number;
+  l_base: number;
   l_savedpc: number;
   callstatus: number;
+  /** The innermost generic `for` that has a value to close. */
+  openLoop: OpenLoop | null;
 }
 
 export interface State extends Thread {
@@ -120,16 +125,16 @@ interface Library {
   mathlib: Natives;
   tab_funcs: Natives;
 
-  aux_getn(L: State, index: number, access: number): number;
+  aux_getn(L: State, index: number, access: number): Integer;
+  checktab(L: State, index: number, access: number): void;
   index2addr: AtIndex<Value>;
   pushobj2s(L: Thread, value: Value): void;
   pushsvalue2s(L: Thread, string: LuaString): void;
   settable(L: State, table: Value, key: Value, value: Value): void;
-  tointeger(value: Value): number | false;
-  tonumber(value: Value): number | false;
 
   lua_call(L: State, argumentCount: number, resultCount: number): void;
   lua_checkstack(L: Thread, slots: number): boolean;
+  lua_compare(L: State, left: number, right: number, operator: number): number;
   lua_createtable(L: Thread): void;
   lua_error(L: Thread): never;
   lua_getinfo(L: Thread, what: Uint8Array, info: DebugInfo): void;
@@ -154,7 +159,7 @@ interface Library {
   lua_pushboolean(L: Thread, value: boolean): void;
   lua_pushcclosure(L: Thread, fn: Native, upvalues: number): void;
   lua_pushglobaltable(L: Thread): void;
-  lua_pushinteger(L: Thread, value: number): void;
+  lua_pushinteger(L: Thread, value: Integer): void;
   lua_pushnil(L: Thread): void;
   lua_pushnumber(L: Thread, value: number): void;
   lua_pushvalue: AtIndex;
@@ -169,27 +174,30 @@ interface Library {
   lua_setupvalue(L: Thread, index: number, n: number): Uint8Array | null;
   lua_setuservalue: AtIndex;
   lua_toboolean: AtIndex<boolean>;
-  lua_tointeger: AtIndex<number>;
+  lua_tointeger: AtIndex<Integer>;
   lua_tonumber: AtIndex<number>;
   lua_tothread: AtIndex<State>;
   lua_type: AtIndex<number>;
   lua_xmove(from: Thread, to: Thread, count: number): void;
   lua_yieldk(L: Thread, resultCount: number, context: number, k: Continuation | null): never;
 
+  luaD_call(L: State, functionSlot: number, resultCount: number): void;
   luaD_callnoyield(L: State, functionSlot: number, resultCount: number): void;
   luaD_checkstack(L: State, slots: number): void;
+  luaD_pcall(L: State, action: () => void, data: null, errorSlot: number, handlerSlot: number): number;
   luaD_throw(L: State, status: number): never;
   luaF_close(L: State, slot: number): void;
   luaG_runerror(L: State, format: Uint8Array): never;
   luaL_argerror(L: State, index: number, message: Uint8Array): never;
   luaL_checkstack(L: State, slots: number, message: string): void;
+  luaL_len(L: State, index: number): Integer;
   luaL_loadbufferx(L: Thread, source: Uint8Array, size: number, name: string, mode: string): number;
   luaL_newstate(): State;
   luaL_traceback(L: Thread, of: Thread, message: null, level: number): void;
   luaL_typeerror(L: State, index: number, expected: string): never;
   luaL_where(L: State, level: number): void;
-  luaO_arith(L: State, operator: number, left: Value, right: Value, result: Value): void;
   luaT_objtypename(L: State, value: Value): Uint8Array;
+  luaT_trybinTM(L: State, left: Value, right: Value, result: Value, event: number): void;
   luaV_gettable(L: State, table: Value, key: Value, resultSlot: number): void;
   luaV_lessthan(L: State, left: Value, right: Value): number;
 

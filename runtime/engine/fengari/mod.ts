@@ -10,13 +10,15 @@ import { supplyReplacements } from "./replacements.ts";
 import { display } from "./stdlib/display.ts";
 import { openLibraries } from "./stdlib/mod.ts";
 import { closeThread, resetMainThread } from "./threads.ts";
+import { floatToInteger, fromBits } from "./values/integer.ts";
 import { parseNumeral } from "./values/numeral.ts";
 import { fromBytes, fromUnicode, type LuaString } from "./values/string.ts";
 
 const ALL_RESULTS = -1;
 
 export const createEngine: CreateEngine = (host) => {
-  supplyReplacements();
+  let hasReadWideLiteral = false;
+  supplyReplacements(() => hasReadWideLiteral = true);
   const main = lua.luaL_newstate();
   const pace = main.l_G.pace = new Pace(host);
   /** A decoder fills tables without running an instruction. The main thread only lets go of references. */
@@ -57,10 +59,11 @@ export const createEngine: CreateEngine = (host) => {
     pushNil: lua.lua_pushnil,
     pushBoolean: lua.lua_pushboolean,
     pushInteger(L, value) {
-      const integer = Number(value) + 0;
-      if (!Number.isSafeInteger(integer)) return false;
-      lua.lua_pushinteger(L, integer);
-      return true;
+      const integer = typeof value === "number"
+        ? floatToInteger(value)
+        : BigInt.asIntN(64, value) === value && fromBits(value);
+      if (integer !== false) lua.lua_pushinteger(L, integer);
+      return integer !== false;
     },
     pushFloat: lua.lua_pushnumber,
     pushBytes: (L, bytes) => lua.pushsvalue2s(L, fromBytes(bytes)),
@@ -102,6 +105,7 @@ export const createEngine: CreateEngine = (host) => {
 
     load: (L, source, chunkName) => lua.luaL_loadbufferx(L, source, source.length, chunkName, "t"),
     pushPrecompiled: (L, json, chunkName) => pushPrecompiled(L as State, json, chunkName),
+    hasReadWideLiteral: () => hasReadWideLiteral,
     pcall: (L, count, handler, context) =>
       lua.lua_pcallk(L, count, ALL_RESULTS, handler, context, continueCall),
     error: lua.lua_error,

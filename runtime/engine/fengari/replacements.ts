@@ -1,40 +1,44 @@
 /** Ward's side of `link/substitutions.ts`: what the patched library calls, with fengari's signatures. */
-import { power } from "../power.ts";
 import { lua, type State, type Value } from "./core.ts";
 import { Unwinding } from "./errors.ts";
-import { enterLoop } from "./numeric_for.ts";
+import { enterGenericLoop, jump, leaveLoops, unwindTo } from "./generic_for.ts";
+import { enterLoop, nextTurn } from "./numeric_for.ts";
+import { calculate, integerOperators } from "./operators.ts";
 import * as access from "./stdlib/access.ts";
+import { checkInteger } from "./stdlib/stack.ts";
 import { resizeStack } from "./threads.ts";
 import { floatModulo } from "./values/float.ts";
-import * as integers from "./values/integer.ts";
-import { numberToText, parseNumeral } from "./values/numeral.ts";
+import { floatToInteger } from "./values/integer.ts";
+import { numberToText, parseNumeral, toFloat, toInteger } from "./values/numeral.ts";
 import * as strings from "./values/string.ts";
 import { nextAt, rawSet, Table } from "./values/table.ts";
 
-export function supplyReplacements(): void {
+/** `onWideLiteral` is called as the compiler reads an integer beyond ±(2^53 - 1). */
+export function supplyReplacements(onWideLiteral?: () => void): void {
   lua.supply({
     ATTRIBUTE_MESSAGE: "<const> and <close> need Lua 5.4 (pass --engine lua54)",
     Unwinding,
-    enterLoop,
     luaD_reallocstack: resizeStack,
 
-    OVERFLOW_MESSAGE: integers.OVERFLOW_MESSAGE,
-    bitwiseAnd: integers.bitwiseAnd,
-    bitwiseOr: integers.bitwiseOr,
-    bitwiseXor: integers.bitwiseXor,
-    exactInteger: integers.exactInteger,
-    integerOperand: integers.integerOperand,
-    overflows: integers.overflows,
-    lua_numbertointeger: integers.floatToInteger,
-    luaV_div: integers.floorDivide,
-    luaV_imul: integers.multiply,
-    luaV_mod: integers.modulo,
-    luaV_shiftl: integers.shiftLeft,
+    dojump: jump,
+    enterGenericLoop,
+    enterLoop,
+    leaveLoops,
+    nextTurn,
+    unwindTo,
 
-    power,
+    integerOperators,
     luai_nummod: (_: State, left: number, right: number) => floatModulo(left, right),
-    luaO_str2num: (bytes: Uint8Array, result: Value) =>
-      parseNumeral(strings.bytesToText(bytes), result) ? bytes.length + 1 : 0,
+    luaO_arith: calculate,
+    tointeger: toInteger,
+    tonumber: toFloat,
+    lua_numbertointeger: floatToInteger,
+    luaL_checkinteger: checkInteger,
+    luaO_str2num(bytes: Uint8Array, literal: Value) {
+      if (!parseNumeral(strings.bytesToText(bytes), literal)) return 0;
+      if (typeof literal.value === "bigint") onWideLiteral?.();
+      return bytes.length + 1;
+    },
     luaO_tostring: (_: State, cell: Value) => strings.setString(cell, strings.fromText(numberToText(cell))),
 
     joinStrings: strings.joinStrings,
@@ -48,7 +52,7 @@ export function supplyReplacements(): void {
 
     Table,
     luaH_get: (_: State, table: Table, key: Value) => table.get(key),
-    luaH_getint: (table: Table, key: number) => table.getNumber(key),
+    luaH_getint: (table: Table, key: number) => table.getInteger(key),
     luaH_getn: (table: Table) => table.array.length,
     luaH_getstr: (table: Table, key: strings.LuaString) => table.getText(key.text()),
     luaH_new: () => new Table(),

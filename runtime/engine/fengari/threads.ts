@@ -1,5 +1,6 @@
 import { Status } from "../api.ts";
 import { lua, type State, Tag } from "./core.ts";
+import { closeLoops } from "./generic_for.ts";
 
 /** Slots past the usable end, which fengari needs to call a metamethod or raise. */
 const SPARE_SLOTS = 5;
@@ -23,12 +24,15 @@ export function abandonCalls(L: State, top: number): void {
   L.nny = 1;
 }
 
-/** Makes `L` dead. Returns the status it had failed with, if any, and leaves that error on its stack. */
+/** Makes `L` dead. Returns the status that it or a `__close` failed with, if any, and leaves that error on its stack. */
 export function closeThread(L: State): number {
-  const status = L.status === Status.Yield ? Status.Ok : L.status;
-  const top = L.stack[L.top - 1];
+  const { ci } = L;
+  const failure = L.status === Status.Yield ? Status.Ok : L.status;
+  const error = failure === Status.Ok ? lua.luaO_nilobject : L.stack[L.top - 1];
   abandonCalls(L, 1);
-  if (status !== Status.Ok) L.stack[L.top++].setfrom(top);
+  L.stack[L.top++].setfrom(error);
+  const status = closeLoops(L, ci) || failure;
+  if (status === Status.Ok) L.top--;
   return status;
 }
 

@@ -3,7 +3,6 @@ import * as fc from "fast-check";
 import { run } from "./run.ts";
 
 const LARGEST = 2n ** 53n - 1n;
-const OVERFLOW = /^error: test:1: integer overflow .*--engine lua54/;
 const SETTINGS = { seed: 53, numRuns: 300 };
 
 const nearPowerOfTwo = fc.tuple(fc.bigInt(0n, 53n), fc.bigInt(-2n, 2n), fc.constantFrom(1n, -1n))
@@ -48,9 +47,10 @@ for (const [expression, model] of Object.entries(MODELS)) {
       const expected = model(a, b);
       const folded = expression.replace(/\b[ab]\b/g, (name) => `(${name === "a" ? a : b})`);
       for (const source of [`local a, b = ${a}, ${b} return ${expression}`, `return ${folded}`]) {
-        if (typeof expected === "bigint" && (expected > LARGEST || expected < -LARGEST)) {
-          assert.match(run(source), OVERFLOW);
-        } else assert.equal(run(source), String(expected));
+        assert.equal(
+          run(source),
+          String(typeof expected === "bigint" ? BigInt.asIntN(64, expected) : expected),
+        );
       }
     });
     fc.assert(property, SETTINGS);
@@ -73,7 +73,7 @@ Deno.test("a for loop visits what BigInt says", () => {
 
 Deno.test("what needs Lua 5.4 says how to get it", () => {
   for (
-    const source of ["local a <const> = 1", "local a, b <close>", "x = 9007199254740992", "math.random(0)"]
+    const source of ["local a <const> = 1", "local a, b <close>"]
   ) {
     assert.match(run(source), /^error: test:1: .*--engine lua54/, source);
   }

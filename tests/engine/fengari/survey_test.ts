@@ -10,7 +10,7 @@ function reference(argument: string): string {
 }
 
 Deno.test(
-  "every case of the survey gives what lua5.4 gives, or overflows",
+  "every case of the survey gives what lua5.4 gives",
   { ignore: lacks("lua5.4") },
   async () => {
     const { code, stdout, stderr } = await runWard(["run", SURVEY], { engine: "fengari" });
@@ -23,11 +23,7 @@ Deno.test(
     assert.equal(actual.length, expected.length);
     const different = actual.map((line, n) => ({ actual: line, expected: expected[n] }))
       .filter(({ actual, expected }) => comparable(actual) !== comparable(expected));
-    assert.deepEqual(
-      different.filter(({ actual }) => !actual.includes("integer overflow (")).slice(0, 10),
-      [],
-    );
-    assert.ok(different.length < actual.length / 100, `${different.length} cases overflow`);
+    assert.deepEqual(different.slice(0, 10), []);
   },
 );
 

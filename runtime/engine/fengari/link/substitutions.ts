@@ -33,59 +33,77 @@ const linking: Substitutions = {
       "tostring",
       "type",
     ),
-    without("lmathlib", "random", "randomseed"),
-    without("ltablib", "concat", "pack"),
+    without("lmathlib", "abs", "fmod", "random", "randomseed", "ult"),
+    without("ltablib", "concat", "insert", "move", "pack", "remove", "unpack"),
   ],
 };
 
-const integers: Substitutions = {
-  "Integers end at 2^53 - 1, not at 32 bits": [
-    ["luaconf", 1, "= 2147483647", "= Number.MAX_SAFE_INTEGER"],
-    ["luaconf", 1, "= -2147483648", "= Number.MIN_SAFE_INTEGER"],
-  ],
-  "Arithmetic is exact or raises, where fengari wraps at 32 bits": [
-    ["lvm", 3, /\((\(op1\.value [-+] op2\.value\)|\(-op\.value\))\|0\)/g, "(exactInteger$1)"],
-    ["lobject", 3, /(\((?:v1|0) [-+] v\d\))\|0/g, "exactInteger$1"],
-    ["lmathlib", 1, "(-n)|0", "-n"],
-    ["lmathlib", 1, "% d)|0", "% d) + 0"],
-    ["ltablib", 1, "aux_getn(L, 1, TAB_RW) + 1", "exactInteger($&)"],
-  ],
-  "JavaScript's bitwise operators have only 32 bits": [
-    [EVERY_FILE, 2, /\((numberop|v)1 & \w+2\)/g, "(bitwiseAnd($11, $12))"],
-    [EVERY_FILE, 2, /\((numberop|v)1 \| \w+2\)/g, "(bitwiseOr($11, $12))"],
-    [EVERY_FILE, 2, /\((numberop|v)1 \^ \w+2\)/g, "(bitwiseXor($11, $12))"],
-    ["lvm", 1, /op\.ttisinteger\(\)(?=\) \{\s+\S+\(~)/g, "integerOperand(op) !== false"],
-    [EVERY_FILE, 2, /~(op\.value)|~0 \^ (v1)/g, "exactInteger(-1 - $1$2)"],
-  ],
-  "As in 5.4, operators leave strings to the string metatable, which keeps '10' + 1 an integer": [
-    ["lvm", 15, /\((numberop\d?) = tonumber\((op\d?)\)\) !== false/g, "($1 = $2.value, $2.ttisnumber())"],
-    ["lvm", 10, /(?<=numberop\d = )tointeger/g, "integerOperand"],
-  ],
-  "A numeric `for` starts as in 5.4, and its counter does not wrap": [
+const numbers: Substitutions = {
+  "Integers have 64 bits. The VM keeps the common cases of an operator, and `operators.ts` has the rest": [
     [
       "lvm",
-      1,
-      /(?<=case OP_FORPREP: \{)[^]*?(?=break;)/g,
-      "if (!enterLoop(L, ra)) ci.l_savedpc += i.sBx + 1;",
+      3,
+      /(?<=case OP_(POW|UNM|BNOT): \{)[^}]*\} else[^]*?(?=break;)/g,
+      "luaO_arith(L, OP_$1 - OP_ADD, RKB(L, base, k, i), RKC(L, base, k, i), L.stack[ra]);",
     ],
-    ["lvm", 1, "+ step)|0", "+ step)"],
-    ["lvm", 1, "chgivalue(idx)", "chgivalue(exactInteger(idx))"],
+    [
+      "lvm",
+      10,
+      /if \(.*\s+L\.stack\[ra\]\.setivalue.*(?<=case OP_(\w+): \{[^}]*let op2[^}]*)/g,
+      "if (op1.ttisinteger() && op2.ttisinteger()) { L.stack[ra].setivalue(integerOperators.$1(op1.value, op2.value, L));",
+    ],
+    ["lvm", 12, /\((numberop\d) = tonumber\((op\d)\)\) !== false/g, 'typeof ($1 = $2.value) === "number"'],
+    [
+      "lvm",
+      11,
+      /luaT_trybinTM\(L, op1, op2, L\.stack\[ra\], TMS\.TM_(\w+)\)/g,
+      "luaO_arith(L, OP_$1 - OP_ADD, op1, op2, L.stack[ra])",
+    ],
   ],
-  "1 ^ NaN is 1 in C": [[EVERY_FILE, 2, /Math\.pow(?=\((?:numberop1|v1),)/g, "power"]],
-  "An overflow among constants is left for the running program to raise, if it gets there": [
-    ["lcode", 1, "!validop(op, v1, v2)", "overflows(() => validop(op, v1, v2)) || $&"],
-    ["lcode", 1, /luaO_arith\(null.*\)/g, "if (overflows(() => $&)) return 0"],
+  "The counter of a numeric `for` has 64 bits too, and does not wrap": [
+    ["lvm", 1, /(?<=case OP_FORLOOP: \{)[^]*?(?=break;)/g, "if (nextTurn(L, ra)) ci.l_savedpc += i.sBx;"],
+  ],
+  "A float can equal an integer that is a bigint": [
+    ["lvm", 1, "(t1.value === t2.value) ? 1 : 0", "t1.value == t2.value ? 1 : 0"],
   ],
   "The constants 1 and 1.0 stay apart": [
     ["lcode", 1, "(LUA_TLIGHTUSERDATA, n)", "(LUA_TLIGHTUSERDATA, BigInt(n))"],
   ],
-  "A literal beyond the range is a syntax error, so that `auto` picks lua54": [
+};
+
+const loops: Substitutions = {
+  "Both kinds of `for` start as in 5.4, with one instruction: see `numeric_for.ts` and `generic_for.ts`": [
+    ["lparser", 1, /(?<=let prep = )isnum \? (.*) : luaK_jump\(fs\)/g, "$1"],
     [
-      "llex",
+      "lvm",
       1,
-      /luaO_str2num\(.*\)(?= === 0)/g,
-      "(overflows(() => $&) ? lexerror(ls, to_luastring(OVERFLOW_MESSAGE), TK_INT) : $&)",
+      /(?<=case OP_FORPREP: \{)[^]*?(?=break;)/g,
+      `
+      if (ci.l_code[ci.l_savedpc + i.sBx].opcode === OP_TFORCALL) enterGenericLoop(L, ra, i.sBx);
+      else if (!enterLoop(L, ra)) ci.l_savedpc += i.sBx + 1;`,
     ],
+  ],
+  "A generic `for` takes a fourth value, and ends with a jump that closes it": [
+    [
+      "lparser",
+      1,
+      /adjust_assign\(ls, 3, (.*)([^}]*)/g,
+      "adjust_assign(ls, 4, $1 fs.freereg--; $2 luaK_patchtohere(fs, luaK_jump(fs));",
+    ],
+    ["lstate", 1, "this.l_code = null;", "$& this.openLoop = null;"],
+  ],
+  "A return closes the open loops, so a tail call from one is an ordinary call": [
+    ["lvm", 1, "case OP_RETURN: {", "$& if (ci.openLoop !== null) leaveLoops(L, -1);"],
+    ["lvm", 1, "let nci = L.ci;", "if (ci.openLoop !== null) { ci = L.ci; continue newframe; } $&"],
+  ],
+  "An error closes the open loops": [[
+    "ldo",
+    2,
+    /(?<=seterrorobj\(.*\s+)L\.ci = (\w+);/g,
+    "unwindTo(L, $1);",
+  ]],
+  "A jump or return whose `__close` has yielded is run again": [
+    ["lvm", 1, "switch (op) {", "$& case OP_JMP: case OP_RETURN: ci.l_savedpc--; break;"],
   ],
 };
 
@@ -173,7 +191,7 @@ const asInLua54: Substitutions = {
 
 /** Each gains 3% or more: see docs/upgrading.md. */
 const speed: Substitutions = {
-  "A release build of Lua leaves out its assertions too": [
+  "Assertions cost time, and some hold integers to 32 bits": [
     [
       EVERY_FILE,
       183,
@@ -186,12 +204,21 @@ const speed: Substitutions = {
     ["lstate", 1, "this.c_ctx = null;", "this.c_ctx = 0; this.extra = 0;"],
   ],
   "The VM's loop is too large for V8 to inline even its smallest helpers": [
-    ["lvm", 10, /\bR([AB])\(L, base, i\)/g, "(base + i.$1)"],
-    ["lvm", 37, /\bRK([BC])\(L, base, k, i\)/g, "(i.$1 > 255 ? k[i.$1 - 256] : L.stack[base + i.$1])"],
+    ["lvm", 8, /\bR([AB])\(L, base, i\)/g, "(base + i.$1)"],
+    ["lvm", 41, /\bRK([BC])\(L, base, k, i\)/g, "(i.$1 > 255 ? k[i.$1 - 256] : L.stack[base + i.$1])"],
+  ],
+  "The records of calls are used again, as in C": [
+    [
+      "lstate",
+      1,
+      /let ci = new CallInfo\(\);([^}]*)ci\.next = null;(?=\s+L\.ci = ci;\s+return)/g,
+      "let ci = L.ci.next ?? new CallInfo();$1ci.openLoop = null;",
+    ],
+    ["ldo", 1, "L.ci.next = null;", ""],
   ],
   "A loop that catches errors would shrink and regrow the stack on each turn": [
     ["ldo", 1, "goodsize < L.stack.length", "Math.min(4 * goodsize + 1000, LUAI_MAXSTACK) < L.stack.length"],
   ],
 };
 
-export const substitutions = [linking, integers, stringsAndTables, errorsAndLimits, asInLua54, speed];
+export const substitutions = [linking, numbers, loops, stringsAndTables, errorsAndLimits, asInLua54, speed];

@@ -1,9 +1,9 @@
 /** What fengari's own library functions call in their loops, without the detours of the C API. */
 import { lua, type State, Tag, type Value } from "../core.ts";
-import { exactInteger } from "../values/integer.ts";
+import { add, type Integer } from "../values/integer.ts";
 import type { Table } from "../values/table.ts";
 import { metamethod } from "./display.ts";
-import { argument, checkInteger, pushCopy, pushInteger } from "./stack.ts";
+import { argument, checkExactInteger, pushCopy, pushInteger } from "./stack.ts";
 
 const WORK_PER_ITEM = 8;
 
@@ -14,12 +14,12 @@ function plainTable(cell: Value): Table | undefined {
 }
 
 /** `lua_geti` on an argument. */
-export function pushItem(L: State, index: number, key: number): void {
+export function pushItem(L: State, index: number, key: Integer): void {
   L.l_G.pace.spend(L, WORK_PER_ITEM);
   const container = argument(L, index);
   const table = plainTable(container);
   if (table) {
-    pushCopy(L, table.getNumber(key));
+    pushCopy(L, table.getInteger(key));
   } else {
     pushInteger(L, key);
     lua.luaV_gettable(L, container, L.stack[L.top - 1], L.top - 1);
@@ -27,7 +27,7 @@ export function pushItem(L: State, index: number, key: number): void {
 }
 
 /** `lua_seti` on an argument. */
-export function popItem(L: State, index: number, key: number): void {
+export function popItem(L: State, index: number, key: Integer): void {
   const container = argument(L, index);
   const table = plainTable(container);
   if (table) table.setInteger(key, L.stack[L.top - 1]);
@@ -57,7 +57,7 @@ export function sortsBefore(L: State, left: number, right: number): boolean {
 
 /** The iterator of `ipairs`. */
 export function nextItem(L: State): number {
-  const key = exactInteger(checkInteger(L, 2) + 1);
+  const key = add(checkExactInteger(L, 2), 1);
   pushInteger(L, key);
   pushItem(L, 1, key);
   return L.stack[L.top - 1].type === Tag.Nil ? 1 : 2;

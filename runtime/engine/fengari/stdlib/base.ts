@@ -2,6 +2,7 @@
 import { writeDiagnostic } from "../../../messages/diagnostics.ts";
 import { lua, type Natives, type State, Tag } from "../core.ts";
 import { raiseForArgument } from "../errors.ts";
+import type { Integer } from "../values/integer.ts";
 import { parseInBase, parseNumeral } from "../values/numeral.ts";
 import { textOf, textToBytes } from "../values/string.ts";
 import { display, typeName } from "./display.ts";
@@ -11,7 +12,7 @@ import {
   checkAny,
   checkInteger,
   checkText,
-  optionalInteger,
+  optionalExactInteger,
   optionalText,
   push,
   pushCopy,
@@ -48,7 +49,7 @@ function tonumber(L: State): number {
 
 /** V8 collects when it sees fit, so settings are only remembered, and the count is of its whole heap. */
 function createCollectGarbage() {
-  const settings = { setpause: 200, setstepmul: 100 };
+  const settings: Record<string, Integer> = { setpause: 200, setstepmul: 100 };
   let isRunning = true;
   let mode = "incremental";
   return (L: State): number => {
@@ -74,7 +75,7 @@ function createCollectGarbage() {
       case "setpause":
       case "setstepmul": {
         const previous = settings[option];
-        settings[option] = optionalInteger(L, 2, 0);
+        settings[option] = optionalExactInteger(L, 2, 0);
         return pushInteger(L, previous);
       }
       default:

@@ -1,9 +1,10 @@
 import { LuaType } from "../../api.ts";
 import { lua, type Natives, type State, Tag } from "../core.ts";
+import { MAX_INTEGER, MIN_INTEGER } from "../values/integer.ts";
 import { fromText } from "../values/string.ts";
 import { Table } from "../values/table.ts";
 import { baseFunctions } from "./base.ts";
-import { randomFunctions } from "./random.ts";
+import { mathFunctions } from "./math.ts";
 import { arithmeticMetamethods } from "./string/arithmetic.ts";
 import { stringFunctions } from "./string/mod.ts";
 import { tableFunctions } from "./table.ts";
@@ -24,17 +25,17 @@ function withFunctions(functions: Natives, table = new Table()): Table {
 export function openLibraries(L: State): void {
   const registry = L.l_G.l_registry.value as Table;
   const libraries = {
-    _G: withFunctions(baseFunctions(), registry.getNumber(GLOBALS_KEY).value as Table),
+    _G: withFunctions(baseFunctions(), registry.getInteger(GLOBALS_KEY).value as Table),
     coroutine: withFunctions(lua.co_funcs),
-    math: withFunctions({ ...lua.mathlib, ...randomFunctions() }),
+    math: withFunctions(mathFunctions()),
     string: withFunctions(stringFunctions()),
     table: withFunctions(tableFunctions()),
     utf8: withFunctions(utf8Functions()),
   };
   define(libraries._G, "_VERSION", Tag.String, fromText("Lua 5.3"));
   define(libraries.math, "huge", Tag.Float, Infinity);
-  define(libraries.math, "maxinteger", Tag.Integer, Number.MAX_SAFE_INTEGER);
-  define(libraries.math, "mininteger", Tag.Integer, Number.MIN_SAFE_INTEGER);
+  define(libraries.math, "maxinteger", Tag.Integer, MAX_INTEGER);
+  define(libraries.math, "mininteger", Tag.Integer, MIN_INTEGER);
   define(libraries.math, "pi", Tag.Float, Math.PI);
   define(libraries.utf8, "charpattern", Tag.String, fromText(CHARACTER_PATTERN));
 

@@ -1,8 +1,17 @@
 /** `math.random` on xoshiro256**, seeded as in Lua 5.4, so that a seed gives one sequence on both engines. */
 import { type Natives, type State, Tag } from "../core.ts";
 import { raise, raiseForArgument } from "../errors.ts";
-import { fromBits } from "../values/integer.ts";
-import { argumentCount, checkInteger, checkNumber, optionalInteger, push, pushInteger } from "./stack.ts";
+import { floatToInteger, fromBits, type Integer } from "../values/integer.ts";
+import { toInteger } from "../values/numeral.ts";
+import {
+  argument,
+  argumentCount,
+  checkExactInteger,
+  checkNumber,
+  optionalExactInteger,
+  push,
+  pushInteger,
+} from "./stack.ts";
 
 function rotateLeft(bits: bigint, count: bigint): bigint {
   return BigInt.asUintN(64, bits << count) | (bits >> (64n - count));
@@ -11,7 +20,7 @@ function rotateLeft(bits: bigint, count: bigint): bigint {
 class Generator {
   private readonly words: BigUint64Array;
 
-  constructor(readonly seed: number, readonly secondSeed: number) {
+  constructor(readonly seed: Integer, readonly secondSeed: Integer) {
     this.words = BigUint64Array.of(BigInt(seed), 0xffn, BigInt(secondSeed), 0n);
     for (let discarded = 0; discarded < 16; discarded++) this.next();
   }
@@ -51,25 +60,22 @@ export function randomFunctions(): Natives {
       const count = argumentCount(L);
       if (count === 0) return push(L, Tag.Float, Number(bits >> 11n) / 2 ** 53);
       if (count > 2) raise(L, "wrong number of arguments");
-      const low = count === 1 ? 1 : checkInteger(L, 1);
-      const high = checkInteger(L, count);
-      if (count === 1 && high === 0) {
-        raiseForArgument(L, 1, "integer overflow: 64 random bits need --engine lua54");
-      }
+      const low = count === 1 ? 1 : checkExactInteger(L, 1);
+      const high = checkExactInteger(L, count);
+      if (count === 1 && high === 0) return pushInteger(L, fromBits(bits));
       if (low > high) raiseForArgument(L, 1, "interval is empty");
       return pushInteger(L, fromBits(BigInt(low) + generator.upTo(bits, BigInt(high) - BigInt(low))));
     },
     randomseed(L: State) {
       generator = argumentCount(L) === 0
         ? unpredictableGenerator()
-        : new Generator(checkSeed(L), optionalInteger(L, 2, 0));
+        : new Generator(checkSeed(L), optionalExactInteger(L, 2, 0));
       return pushInteger(L, generator.seed) + pushInteger(L, generator.secondSeed);
     },
   };
 }
 
 /** Any number will do, as scripts often seed with a clock. */
-function checkSeed(L: State): number {
-  const seed = Math.floor(checkNumber(L, 1));
-  return Number.isFinite(seed) ? seed % 2 ** 53 + 0 : 0;
+function checkSeed(L: State): Integer {
+  return toInteger(argument(L, 1)) || floatToInteger(Math.floor(checkNumber(L, 1)) % 2 ** 53) || 0;
 }

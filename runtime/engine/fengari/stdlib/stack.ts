@@ -1,7 +1,8 @@
 /** Arguments and results of library functions. A push returns 1, the number of results it adds. */
 import { lua, type State, Tag, type Value } from "../core.ts";
 import { raiseForArgument } from "../errors.ts";
-import { numberToText } from "../values/numeral.ts";
+import type { Integer } from "../values/integer.ts";
+import { numberToText, toFloat, toInteger } from "../values/numeral.ts";
 import { fromText, type LuaString, textOf } from "../values/string.ts";
 
 const { luaO_nilobject: absent } = lua;
@@ -34,15 +35,24 @@ export function optionalText(L: State, index: number, fallback: string): string 
 }
 
 export function checkNumber(L: State, index: number): number {
-  const number = lua.tonumber(argument(L, index));
+  const number = toFloat(argument(L, index));
   return number === false ? lua.luaL_typeerror(L, index, "number") : number;
 }
 
-export function checkInteger(L: State, index: number): number {
-  const integer = lua.tointeger(argument(L, index));
+export function checkExactInteger(L: State, index: number): Integer {
+  const integer = toInteger(argument(L, index));
   if (integer !== false) return integer;
   checkNumber(L, index);
   return raiseForArgument(L, index, "number has no integer representation");
+}
+
+export function optionalExactInteger(L: State, index: number, fallback: Integer): Integer {
+  return argument(L, index).type === Tag.Nil ? fallback : checkExactInteger(L, index);
+}
+
+/** For a position or a count, where rounding beyond ±2^53 changes nothing. */
+export function checkInteger(L: State, index: number): number {
+  return Number(checkExactInteger(L, index));
 }
 
 export function optionalInteger(L: State, index: number, fallback: number): number {
@@ -74,7 +84,7 @@ export function pushNil(L: State): 1 {
   return push(L, Tag.Nil, null);
 }
 
-export function pushInteger(L: State, integer: number): 1 {
+export function pushInteger(L: State, integer: Integer): 1 {
   return push(L, Tag.Integer, integer);
 }
 

@@ -98,7 +98,7 @@ function codes(L: State): number {
 
 function nextCode(L: State, isLax: boolean): number {
   const text = checkText(L, 1);
-  let at = lua.lua_tointeger(L, 2);
+  let at = Number(lua.lua_tointeger(L, 2));
   while (isContinuation(text, at)) at++;
   if (at < 0 || at >= text.length) return 0;
   const code = decode(text, at, isLax);

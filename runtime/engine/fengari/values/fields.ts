@@ -105,7 +105,7 @@ export class Fields {
     this.keys = this.keys.slice();
   }
 
-  /** A key as the `Map` compares it. Equal integers and floats are the same JavaScript number. */
+  /** A key as the `Map` compares it. */
   private hashOf(key: Value, isStoring: boolean): unknown {
     if (key.type !== Tag.String) return key.value;
     const text = textOf(key);

@@ -1,7 +1,8 @@
 /** Numbers to and from text. */
-import { Tag, type Value } from "../core.ts";
+import { lua, Tag, type Value } from "../core.ts";
 import { floatToText } from "./float.ts";
-import { fromBits } from "./integer.ts";
+import { fromBits, type Integer, integerOperand } from "./integer.ts";
+import { textOf } from "./string.ts";
 
 const SHORT_INTEGER = /^\d{1,15}$/;
 const PADDED = /^[\t-\r ]*([-+]?)([\w.][-+\w.]*)[\t-\r ]*$/;
@@ -12,13 +13,13 @@ export function numberToText(number: Value): string {
   return number.type === Tag.Integer ? `${number.value}` : floatToText(number.value as number);
 }
 
-function store(result: Value, type: Tag, number: number): true {
+function store(result: Value, type: Tag, number: number | bigint): true {
   result.type = type;
   result.value = number;
   return true;
 }
 
-/** Returns false unless `text` is a numeral. Raises on one that only Lua 5.4 holds as an integer. */
+/** Returns false unless `text` is a numeral. */
 export function parseNumeral(text: string, result: Value): boolean {
   if (SHORT_INTEGER.test(text)) return store(result, Tag.Integer, Number(text));
   const [, sign, body = ""] = PADDED.exec(text) ?? [];
@@ -41,6 +42,22 @@ export function parseNumeral(text: string, result: Value): boolean {
   return store(result, Tag.Float, sign === "-" ? -magnitude : magnitude);
 }
 
+/** `cell` if it is a number, or the number that it spells. */
+export function asNumber(cell: Value): Value | undefined {
+  if (cell.ttisnumber()) return cell;
+  const number = new lua.TValue(Tag.Nil, null);
+  return cell.type === Tag.String && parseNumeral(textOf(cell), number) ? number : undefined;
+}
+
+export function toFloat(cell: Value): number | false {
+  const number = asNumber(cell);
+  return number !== undefined && Number(number.value);
+}
+
+export function toInteger(cell: Value): Integer | false {
+  return cell.type === Tag.Integer ? cell.value as Integer : integerOperand(asNumber(cell) ?? cell);
+}
+
 function hexadecimalFloat(whole: string, fraction: string, exponent: number): number {
   const digits = (whole + fraction).replace(/^0+/, "");
   if (digits === "") return 0;
@@ -53,7 +70,7 @@ function hexadecimalFloat(whole: string, fraction: string, exponent: number): nu
 }
 
 /** `tonumber` with a base. Like Lua 5.4 it keeps the low 64 bits. */
-export function parseInBase(text: string, base: number): number | undefined {
+export function parseInBase(text: string, base: number): Integer | undefined {
   const match = PADDED.exec(text);
   if (!match) return undefined;
   let bits = 0n;

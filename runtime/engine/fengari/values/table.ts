@@ -5,7 +5,7 @@
 import { lua, type State, Tag, type Value } from "../core.ts";
 import { raiseInOperation } from "../errors.ts";
 import { copy, Fields, SMALL } from "./fields.ts";
-import { floatToInteger } from "./integer.ts";
+import { floatToInteger, type Integer, integerOperand } from "./integer.ts";
 import { textOf } from "./string.ts";
 
 const { TValue, luaO_nilobject: absent } = lua;
@@ -24,7 +24,9 @@ export class Table {
 
   get(key: Value): Value {
     if (key.type === Tag.String) return this.getText(textOf(key));
-    if (typeof key.value === "number") return this.getNumber(key.value);
+    if (key.type === Tag.Integer) return this.getInteger(key.value as Integer);
+    const whole = key.type === Tag.Float && floatToInteger(key.value as number);
+    if (whole !== false) return this.getInteger(whole);
     return this.fields === null ? absent : this.fields.get(key.value);
   }
 
@@ -32,23 +34,22 @@ export class Table {
     return this.fields === null ? absent : this.fields.getText(text);
   }
 
-  getNumber(key: number): Value {
-    if (key >= 1 && key <= this.array.length && (key | 0) === key) return this.array[key - 1];
+  getInteger(key: Integer): Value {
+    if (typeof key === "number" && key >= 1 && key <= this.array.length) return this.array[key - 1];
     return this.fields === null ? absent : this.fields.get(key);
   }
 
   /** `key` is neither nil nor NaN. */
   set(key: Value, value: Value): void {
-    if (typeof key.value === "number" && Number.isSafeInteger(key.value)) {
-      return this.setInteger(key.value + 0, value);
-    }
+    const whole = integerOperand(key);
+    if (whole !== false) return this.setInteger(whole, value);
     this.flags = 0;
     (this.fields ??= new Fields()).set(key, value);
   }
 
-  setInteger(key: number, value: Value): void {
+  setInteger(key: Integer, value: Value): void {
     const { length } = this.array;
-    if (key >= 1 && key <= length) {
+    if (typeof key === "number" && key >= 1 && key <= length) {
       this.replaceItem(key - 1, value);
       if (value.type === Tag.Nil) this.trim();
     } else if (key !== length + 1) {
@@ -98,8 +99,6 @@ export class Table {
     while (position < keys.length && values[position].type === Tag.Nil) position++;
     if (from <= firstLive) this.fields.firstLive = position;
     if (position === keys.length) return false;
-    // Lua 5.4 would give a large whole key back as an integer, so this raises.
-    if (keys[position].type === Tag.Float) floatToInteger(keys[position].value as number);
     key.setfrom(keys[position]);
     value.setfrom(values[position]);
     return true;

@@ -2,9 +2,10 @@
 import { type State, Tag } from "../../core.ts";
 import { raise, raiseForArgument } from "../../errors.ts";
 import { exponential, fixed, general, hasMinusSign, hexadecimal, nonFinite } from "../../values/float.ts";
+import { bitwiseAnd, MIN_INTEGER, toUnsigned } from "../../values/integer.ts";
 import { textOf } from "../../values/string.ts";
 import { addressOf, display } from "../display.ts";
-import { argument, argumentCount, checkInteger, checkNumber, checkText, pushText } from "../stack.ts";
+import { argument, argumentCount, checkExactInteger, checkNumber, checkText, pushText } from "../stack.ts";
 
 interface Directive {
   flags: string;
@@ -98,10 +99,10 @@ function inCaseOf(letter: string, text: string): string {
 
 function integer(L: State, index: number, directive: Directive): string {
   const { flags, precision, letter } = directive;
-  const value = checkInteger(L, index);
+  const value = checkExactInteger(L, index);
   const isSigned = letter === "d" || letter === "i";
   const base = isSigned || letter === "u" ? 10 : letter === "o" ? 8 : 16;
-  let digits = (value < 0 && !isSigned ? BigInt.asUintN(64, BigInt(value)) : Math.abs(value)).toString(base);
+  let digits = (value >= 0 ? value : isSigned ? -value : toUnsigned(value)).toString(base);
   if (precision !== undefined) digits = precision === 0 && value === 0 ? "" : digits.padStart(precision, "0");
   let prefix = sign(isSigned && value < 0, directive);
   if (flags.includes("#")) {
@@ -132,7 +133,7 @@ function float(L: State, index: number, directive: Directive): string {
 }
 
 function character(L: State, index: number): string {
-  return String.fromCharCode(checkInteger(L, index) & 0xff);
+  return String.fromCharCode(Number(bitwiseAnd(checkExactInteger(L, index), 0xff)));
 }
 
 function pointer(L: State, index: number): string {
@@ -156,6 +157,8 @@ function literal(L: State, index: number): string {
     case Tag.Float:
       return floatLiteral(cell.value as number);
     case Tag.Integer:
+      // In decimal it would read back as a float.
+      return cell.value === MIN_INTEGER ? "0x8000000000000000" : String(cell.value);
     case Tag.Boolean:
     case Tag.Nil:
       return String(cell.value ?? "nil");

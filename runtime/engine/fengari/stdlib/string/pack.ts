@@ -4,7 +4,7 @@ import { raise, raiseForArgument } from "../../errors.ts";
 import { fromBits } from "../../values/integer.ts";
 import { bytesToText, substring, textToBytes } from "../../values/string.ts";
 import {
-  checkInteger,
+  checkExactInteger,
   checkNumber,
   checkText,
   optionalInteger,
@@ -146,7 +146,7 @@ function packArgument(L: State, index: number, kind: Kind, size: number, isLittl
     return bytesToText(isLittleEndian ? bytes : bytes.reverse());
   }
   if (kind === "signed" || kind === "unsigned") {
-    const integer = BigInt(checkInteger(L, index));
+    const integer = BigInt(checkExactInteger(L, index));
     const bits = kind === "signed" ? integer : BigInt.asUintN(64, integer);
     if ((kind === "signed" ? BigInt.asIntN : BigInt.asUintN)(8 * size, bits) !== bits) {
       raiseForArgument(L, index, kind === "signed" ? "integer overflow" : "unsigned overflow");
