@@ -356,6 +356,7 @@ export const signatures: Record<string, Signature | undefined> = {
   "script.cd": {"least":1,"most":2},
   "script.tempdir": {"least":0,"most":0},
   "script.lock": {"least":1,"most":2,"options":{"2":["wait"]}},
+  "script.download": {"least":2,"most":3,"options":{"3":["sha256","mode","headers"]}},
   "script.load": {"least":1,"most":2,"options":{"2":["format"]}},
   "script.edit": {"least":2,"most":3,"options":{"3":["format","mode"]}},
   "script.ensure_line": {"least":2,"most":3,"options":{"3":["replace"]}},

@@ -11,4 +11,4 @@ export { BadStatus, FetchFailure, orFailure } from "./fetch/outcome.ts";
 export { isPart } from "./fetch/ranges.ts";
 export { type Retries, retriesOf, retrying } from "./fetch/retries.ts";
 export { removedUnlessFinished } from "./fetch/unfinished.ts";
-export { digestOf, downloadRequestOf, sizeLimitOf, strictTimeoutOf } from "./options.ts";
+export { digestOf, downloadRequestOf, requestOf, sizeLimitOf, strictTimeoutOf } from "./options.ts";

@@ -2,6 +2,7 @@
 import { type ModuleDefinition, scriptFrame } from "../../runtime/binding/mod.ts";
 import { searchBesideScript } from "../../runtime/stdlib/mod.ts";
 import * as commands from "./commands.ts";
+import * as download from "./download.ts";
 import * as files from "./files.ts";
 import * as config from "./config.ts";
 import * as itself from "./itself.ts";
@@ -13,6 +14,7 @@ export const definition: ModuleDefinition = {
   functions: {
     ...commands.functions,
     ...config.functions,
+    ...download.functions,
     ...files.functions,
     ...itself.functions,
     ...lines.functions,

@@ -173,6 +173,13 @@ function script.lock(path, opts) end
 
 -- Downloads
 
+---Saves what `url` gives as `path`. Raises for any status but 2xx, and keeps nothing then.
+---@param url string
+---@param path string|ward.fs.Path
+---@param opts? { sha256?: string, mode?: string, headers?: table<string, string|number> }
+---@return boolean changed
+function script.download(url, path, opts) end
+
 -- Config files
 
 ---A config file's value. A null is nil, except in an array.

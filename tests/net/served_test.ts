@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { withServers } from "../support/http_server.ts";
 import { filesBelow, lacks, ROOT, runWard, testOnBothEngines } from "../support/ward.ts";
 
-const suites = ["tests/net", "tests/module"].flatMap(filesBelow).filter((path) =>
+const suites = ["tests/net", "tests/module", "tests/script"].flatMap(filesBelow).filter((path) =>
   path.endsWith(".served.lua")
 );
 

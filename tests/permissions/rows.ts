@@ -115,6 +115,7 @@ export const ROWS: Row[] = [
     ["io.redirect", "io.redirect({ stdout = X }, io.write_stdout, 'x')"],
     ["io.redirect", "io.redirect({ stderr = { X, append = true } }, io.write_stderr, 'x')"],
     ["net.fetch.url", "must(net.fetch.url(URL, { into = X }))", "net"],
+    ["script.download", "script.download(URL, X, { mode = 'u+x' })", "net"],
   ]),
   ...rowsOn("new", ["write"], [
     ["_G.io.open", "_G.io.open(X, 'w'):write('x'):close()"],
@@ -126,6 +127,7 @@ export const ROWS: Row[] = [
     ["fs.lock", "fs.lock(X):unlock() == nil"],
     ["io.redirect", "io.redirect({ stdout = X }, io.write_stdout, 'x')"],
     ["net.fetch.url", "must(net.fetch.url(URL, { into = X }))", "net"],
+    ["script.download", "script.download(URL, X)", "net"],
   ]),
   ...rowsOn("name", ["write"], [
     ["os.rename", "os.rename(HERE .. '/file.lua', X)", "write"],
@@ -193,6 +195,7 @@ export const ROWS: Row[] = [
       (it) => `${it}(X).status == 200`,
     ),
     ["net.fetch.url", "must(net.fetch.url(X, { into = HERE .. '/download' }))", "write"],
+    ["script.download", "script.download(X, HERE .. '/saved')", "write"],
     ["module.url", "must(module.url(X, { name = HERE, retries = 1 }))", "read", "write"],
   ]),
 

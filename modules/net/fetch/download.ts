@@ -1,8 +1,17 @@
 /** `fetch.url` */
 import { sandbox } from "../../../runtime/base/mod.ts";
 import type { Steps } from "../../../runtime/binding/mod.ts";
-import { basename, blaming, resolvePath, statEntry, unlessRefused } from "../../../runtime/files/mod.ts";
+import {
+  basename,
+  blaming,
+  type Mode,
+  permissionBits,
+  resolvePath,
+  statEntry,
+  unlessRefused,
+} from "../../../runtime/files/mod.ts";
 import { shellWords, trace } from "../../../runtime/stdio/mod.ts";
+import { setAttributes } from "../../fs/api.ts";
 import { type Answer, ConnectionFailure, exchange, type Source } from "../client/exchange.ts";
 import { type HttpRequest, isSuccess, lastValue } from "../client/messages.ts";
 import { showUrl } from "../client/url.ts";
@@ -10,7 +19,7 @@ import { checked, type Checks, digestOfFile } from "./checks.ts";
 import { BadStatus, FetchResponse, NOT_THE_WHOLE } from "./outcome.ts";
 import { isPart } from "./ranges.ts";
 import { type Retries, retrying } from "./retries.ts";
-import { createTempFile, givePermissions, lookAt, saveAs, saveIfDifferent, saveInTemp } from "./save.ts";
+import { createTempFile, lookAt, saveAs, saveIfDifferent, saveInTemp } from "./save.ts";
 import defer * as progress from "./progress.ts";
 import defer * as resuming from "./resume.ts";
 
@@ -20,7 +29,7 @@ export interface DownloadOptions extends Checks, Retries {
   /** A file that already has the content is left alone. */
   sparesSame?: boolean;
   resumes?: boolean;
-  permissions?: number;
+  mode?: Mode;
   showsProgress: boolean;
   /** A status outside 2xx is an error, and no error page is kept. */
   raises?: boolean;
@@ -42,13 +51,13 @@ export function* download(given: HttpRequest, options: DownloadOptions): Steps<F
 }
 
 function* alreadyThere(
-  { into, sha256, sparesSame, permissions }: DownloadOptions,
+  { into, sha256, sparesSame, mode }: DownloadOptions,
 ): Steps<FetchResponse | void> {
   if (into === undefined || !sha256 || !sparesSame) return;
   const path = resolvePath(into);
   const old = lookAt(path);
   if (!old?.isFile || (yield* digestOfFile(path)) !== sha256) return;
-  return new FetchResponse(NOT_MODIFIED, old.size, into, undefined, givePermissions(path, permissions));
+  return new FetchResponse(NOT_MODIFIED, old.size, into, undefined, setAttributes(path, old, { mode }));
 }
 
 function attempt(request: HttpRequest, options: DownloadOptions, isLast: boolean): Steps<FetchResponse> {
@@ -110,12 +119,14 @@ function* save(
   length: number | undefined,
   options: DownloadOptions,
 ): Steps<boolean> {
-  const old = options.sparesSame ? lookAt(path) : undefined;
-  const maybeSame = old?.isFile && (length ?? old.size) === old.size;
+  const { sparesSame, mode } = options;
+  const old = sparesSame || mode ? lookAt(path) : undefined;
+  const permissions = mode?.bitsFor(old && permissionBits(old), false);
   let isChanged = true;
   yield* sandbox.changing(function* () {
-    if (maybeSame) isChanged = yield* saveIfDifferent(path, body, options.permissions);
-    else yield* saveAs(path, body, options.permissions);
+    const maybeSame = sparesSame && old?.isFile && (length ?? old.size) === old.size;
+    if (!maybeSame) return yield* saveAs(path, body, permissions);
+    isChanged = (yield* saveIfDifferent(path, body, permissions)) || setAttributes(path, old, { mode });
   }) ?? [];
   return isChanged;
 }

@@ -5,7 +5,7 @@ import { defineHandle, type Steps } from "../../../runtime/binding/mod.ts";
 const TOO_LARGE = 413;
 
 export const NOT_THE_WHOLE =
-  "the reply is only a part of the file (status 206); to go on with a download, use resume = true";
+  "the reply is only a part of the file (status 206); to go on with a download, use fetch.url with resume = true";
 
 export class FetchResponse {
   /** `err` says why it failed, and is absent on success. */

@@ -44,7 +44,7 @@ export function* saveAs(path: string, body: Source, permissions?: number): Steps
   );
 }
 
-/** As `saveAs`, over a regular file. Nothing is written while `body` matches it. Returns whether it changed. */
+/** As `saveAs`, over a regular file. Nothing is written while `body` matches it. Returns whether it differed. */
 export function* saveIfDifferent(path: string, body: Source, permissions?: number): Steps<boolean> {
   using file = Deno.openSync(path);
   const old = contentOf(file);
@@ -66,16 +66,7 @@ export function* saveIfDifferent(path: string, body: Source, permissions?: numbe
     };
     if (differs) yield* saveAs(path, whole, permissions);
   });
-  return differs || givePermissions(path, permissions);
-}
-
-/** Returns whether the file had others. */
-export function givePermissions(path: string, permissions: number | undefined): boolean {
-  if (
-    permissions === undefined || !files.IS_UNIX || files.permissionBits(Deno.statSync(path)) === permissions
-  ) return false;
-  Deno.chmodSync(path, permissions);
-  return true;
+  return differs;
 }
 
 /** What `path` leads to. In a sandbox, the right to write it is enough. */
