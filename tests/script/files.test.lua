@@ -80,7 +80,7 @@ end)
 case("read gives any bytes, and read_lines the lines however they were saved", function()
   sh.write("f", "\0\255")
   t:eq(sh.read(fs.path.new("f")), "\0\255")
-  for _, saved in ipairs({ "a\n\nb", "a\n\nb\n", "\239\187\191a\r\n\r\nb\r\n", "\255\254a\0\n\0\n\0b\0" }) do
+  for _, saved in ipairs({ "a\r\rb", "a\n\nb\n", "\239\187\191a\r\n\r\nb\r\n", "\255\254a\0\n\0\n\0b\0" }) do
     sh.write("f", saved)
     t:deep_eq(sh.read_lines("f"), { "a", "", "b" })
   end
