@@ -5,7 +5,6 @@ import {
   LuaError,
   type LuaFunction,
   type Output,
-  release,
   type Steps,
 } from "../../runtime/binding/mod.ts";
 import { run } from "../../runtime/run/mod.ts";
@@ -23,6 +22,7 @@ import { CmdResult } from "./result.ts";
 import defer * as interactive from "./interactive.ts";
 import defer * as stop from "./job/stop.ts";
 
+const BATCH_LINES = 1000;
 const NO_OUTPUT = { read: () => Promise.resolve(undefined), close() {} };
 
 /** Gives the CmdResult, or nil if `fn` ended the command. */
@@ -35,8 +35,8 @@ export function* eachLine(given: Runnable, fn: LuaFunction): Steps<Output> {
   if (runnable.isInteractive) interactive.lendKeyboardTo(lines.job);
   let result: CmdResult;
   try {
-    for (let line; (line = yield* lines.next());) {
-      if (!(yield* wantsMore(fn, line))) return yield* lines.cutShort();
+    for (let batch: Uint8Array[]; (batch = yield* lines.nextBatch()).length > 0;) {
+      if (!(yield* takesAll(fn, batch))) return yield* lines.cutShort();
     }
     result = new CmdResult(yield* lines.statuses(), runnable, launch.heldOutput());
   } catch (error) {
@@ -57,16 +57,20 @@ function start(launch: Launch): RunningLines {
 /** Where Lua cannot yield, the command runs on another thread, which answers once. */
 function* eachLineAfterwards(runnable: Runnable, fn: LuaFunction): Steps<Output> {
   const { result, stdout } = yield* runToEnd(runnable, FOR_STDOUT);
-  for (const line of stdout ? splitLines(stdout) : []) if (!(yield* wantsMore(fn, line))) return undefined;
+  if (stdout && !(yield* takesAll(fn, splitLines(stdout)))) return undefined;
   result.raiseIfDue(true);
   return result;
 }
 
-function* wantsMore(fn: LuaFunction, line: Uint8Array): Steps<boolean> {
-  const results = yield* invoke(fn, [line]);
-  // They would otherwise pile up until the command ends.
-  results.forEach(release);
-  return results[0] !== false;
+/** In a host call of its own, since what `fn` returns is held until that call ends. */
+function* takesAll(fn: LuaFunction, lines: readonly Uint8Array[]): Steps<boolean> {
+  const [tookAll] = yield* invoke(() => feed(fn, lines));
+  return tookAll === true;
+}
+
+function* feed(fn: LuaFunction, lines: readonly Uint8Array[]): Steps<boolean> {
+  for (const line of lines) if ((yield* invoke(fn, [line]))[0] === false) return false;
+  return true;
 }
 
 class RunningLines {
@@ -93,10 +97,15 @@ class RunningLines {
     });
   }
 
-  *next(): Steps<Uint8Array | undefined> {
+  /** The lines that have arrived; none at the end. */
+  *nextBatch(): Steps<Uint8Array[]> {
     yield* until(this.#line);
     if (this.#inbox.failure) throw this.#inbox.failure;
-    return this.#inbox.takeLine();
+    const batch: Uint8Array[] = [];
+    for (let line; batch.length < BATCH_LINES && this.#inbox.hasLine() && (line = this.#inbox.takeLine());) {
+      batch.push(line);
+    }
+    return batch;
   }
 
   *statuses(): Steps<Outcome["statuses"]> {

@@ -1,10 +1,10 @@
 /** `Cmd:exec`: the run ends, and a program takes its place. */
 import type { Steps } from "../../runtime/binding/mod.ts";
-import { naming } from "../../runtime/files/mod.ts";
 import { canStartDirectly, replaceProcess } from "../../runtime/os/mod.ts";
 import { exitScript, handOverRun, runExitHooks } from "../../runtime/run/mod.ts";
 import { currentTask } from "../../runtime/tasks/mod.ts";
 import type { Cmd } from "./command.ts";
+import { startFailure } from "./job/diagnosis.ts";
 import { directStart } from "./job/direct.ts";
 import { streamsOfOnlyStage } from "./job/wiring.ts";
 import { prepareLaunch } from "./launch.ts";
@@ -42,7 +42,11 @@ export function* exec(cmd: Cmd): Steps<never> {
     if (start && !timeoutMs) {
       const stdin = plan.stdin as "inherit" | "null" | number;
       runExitHooks();
-      naming(start.path, () => replaceProcess(start, { stdin, ...streamsOfOnlyStage(stage) }));
+      try {
+        replaceProcess(start, { stdin, ...streamsOfOnlyStage(stage) });
+      } catch (error) {
+        throw startFailure(stage, stage.cwd, error);
+      }
     }
     const { statuses } = yield* runPlan(plan);
     exitScript(new CmdResult(statuses, runnable).last.code, "exec");

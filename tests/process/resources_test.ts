@@ -66,3 +66,10 @@ testOnBothEngines("endless output is refused at a stated size", async (engine) =
   assert.equal(code, 1);
   assert.match(stderr, /the output of yes exceeds 512 MiB/);
 });
+
+Deno.test("each_line holds on to neither the lines nor what its function returns", async () => {
+  const code = `local count = 0
+    require("ward.process").cmd("seq", 100000):each_line(function(line) count = count + 1 return { line } end)
+    print(count)`;
+  assert.equal(await outputOf(code, { flags: ["--memory-limit", "2000000"] }), "100000\n");
+});
