@@ -20,8 +20,9 @@ export type LineEdit = (lines: readonly Uint8Array[]) => Steps<readonly Uint8Arr
 /** Ends when the edit that was last to start does. Tasks take turns, or one's write would undo another's. */
 let lastEdit: { isOver: boolean; wakeNext?(): void } = { isOver: true };
 
-/** Without their ends, LF or CRLF. */
-export function linesOf(bytes: Uint8Array, lineEnd = LINE_FEED): Uint8Array[] {
+/** Without their ends: LF, CRLF or, where there is no LF, CR. */
+export function linesOf(bytes: Uint8Array): Uint8Array[] {
+  const lineEnd = bytes.includes(LINE_FEED) ? LINE_FEED : CARRIAGE_RETURN;
   const lines: Uint8Array[] = [];
   for (let start = 0, end; start < bytes.length; start = end + 1) {
     end = bytes.indexOf(lineEnd, start);
@@ -55,7 +56,7 @@ function* editNow(path: string, edit: LineEdit): Steps<boolean> {
   const content = info ? yield* readFile(path) : NO_BYTES;
   const saved = naming(path, () => readSavedText(content));
   const { bytes } = saved;
-  const lines = linesOf(bytes, bytes.includes(LINE_FEED) ? LINE_FEED : CARRIAGE_RETURN);
+  const lines = linesOf(bytes);
   const wanted = yield* edit(lines);
   if (wanted.length === lines.length && wanted.every((line, i) => isSameLine(line, lines[i]))) return false;
 
