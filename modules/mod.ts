@@ -6,16 +6,11 @@ import { embeddedNames, embeddedSource, loadWardlib } from "./wardlib.ts";
 import defer * as asyncModule from "./async/mod.ts";
 import defer * as convert from "./convert/mod.ts";
 import defer * as convertBase64 from "./convert/base64/mod.ts";
+import defer * as convertDialects from "./convert/dialects/mod.ts";
 import defer * as convertIni from "./convert/ini/mod.ts";
 import defer * as convertJson from "./convert/json/mod.ts";
 import defer * as convertToml from "./convert/toml/mod.ts";
 import defer * as convertYaml from "./convert/yaml/mod.ts";
-import defer * as convertConfigparser from "./convert/dialects/rows/configparser.ts";
-import defer * as convertEnv from "./convert/dialects/rows/env.ts";
-import defer * as convertGitconfig from "./convert/dialects/rows/gitconfig.ts";
-import defer * as convertProperties from "./convert/dialects/rows/properties.ts";
-import defer * as convertSsh from "./convert/dialects/rows/ssh.ts";
-import defer * as convertSystemd from "./convert/dialects/rows/systemd.ts";
 import defer * as cryptoModule from "./crypto/mod.ts";
 import defer * as env from "./env/mod.ts";
 import defer * as fs from "./fs/mod.ts";
@@ -52,12 +47,12 @@ const modules: Library["modules"] = {
   "ward.convert.json": () => convertJson.definition,
   "ward.convert.toml": () => convertToml.definition,
   "ward.convert.yaml": () => convertYaml.definition,
-  "ward.convert.configparser": () => convertConfigparser.definition,
-  "ward.convert.env": () => convertEnv.definition,
-  "ward.convert.gitconfig": () => convertGitconfig.definition,
-  "ward.convert.properties": () => convertProperties.definition,
-  "ward.convert.ssh": () => convertSsh.definition,
-  "ward.convert.systemd": () => convertSystemd.definition,
+  "ward.convert.configparser": () => convertDialects.configparser,
+  "ward.convert.env": () => convertDialects.env,
+  "ward.convert.gitconfig": () => convertDialects.gitconfig,
+  "ward.convert.properties": () => convertDialects.properties,
+  "ward.convert.ssh": () => convertDialects.ssh,
+  "ward.convert.systemd": () => convertDialects.systemd,
   "ward.crypto": () => cryptoModule.definition,
   "ward.env": () => env.definition,
   "ward.fs": () => fs.definition,

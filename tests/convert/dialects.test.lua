@@ -37,6 +37,8 @@ t:test("systemd: edits", function()
     { "[S]\n", "d[''] = {a = 1}", "every key needs a section" },
     { "[S]\n", "d.Key = 'x'", "a section must be a table of keys at Key" },
     { "[S]\n", "d.S.A = {{1}}", "got a table at S.A" },
+    { PEERS, "d.Peer.Key = 'c'", 'both array items and the key "Key" at Peer' },
+    { "[S]\nA=1\n", "table.insert(d.S, 'B=2')", "both array items and the key" },
     { "[S]\n", "return 1", "needs a table of names, got" },
     { "[S]\nwords\n", "", "not valid in the systemd format at line 2" },
     { "[S]\nA=1\rB=2\n", "", "a carriage return without a line feed at line 2" },

@@ -1,12 +1,11 @@
 /** Edits the text of any dialect to hold new values. */
 import type { Value } from "../../../runtime/binding/mod.ts";
-import { type Data, failAt, sortedEntries } from "../data.ts";
+import { areEqual, type Data, failAt, sortedEntries } from "../data.ts";
 import { alignItems } from "../patch/alignment.ts";
-import { patchDocument } from "../patch/document.ts";
+import { SavedDocument } from "../patch/document.ts";
 import type { Edits } from "../patch/edits.ts";
 import { missingMembers } from "../patch/revisions.ts";
 import { aboveComments, followsBlankLine, removeSections } from "../patch/sections.ts";
-import { sourceText } from "../source.ts";
 import { type Contents, dataOf, documentOf, type Section, type Table } from "./contents.ts";
 import type { Dialect } from "./dialect.ts";
 import { KeyEditor } from "./key_editor.ts";
@@ -14,13 +13,16 @@ import { type Block, type DialectFile, type PlacedTable, readDialect } from "./r
 import { wantedContents } from "./wanted.ts";
 
 export function patchDialect(dialect: Dialect, bytes: Uint8Array, value: Value): Uint8Array {
-  const original = sourceText(bytes, { lenient: true });
-  const file = readDialect(dialect, original);
+  const saved = new SavedDocument(bytes);
+  const file = readDialect(dialect, saved.text);
   const wanted = wantedContents(dialect, value, file.contents);
-  return patchDocument(bytes, documentOf(dialect, wanted, "folded"), (text) => ({
-    value: documentOf(dialect, (text === original ? file : readDialect(dialect, text)).contents, "folded"),
-    editors: [(edits) => new SectionEditor(dialect, edits, file).update(wanted)],
-  }));
+  const document = documentOf(dialect, wanted, "folded");
+  if (areEqual(documentOf(dialect, file.contents, "folded"), document)) return bytes;
+  return saved.edited(
+    document,
+    [(edits) => new SectionEditor(dialect, edits, file).update(wanted)],
+    (text) => documentOf(dialect, readDialect(dialect, text).contents, "folded"),
+  );
 }
 
 interface Addition {

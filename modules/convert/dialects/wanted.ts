@@ -13,7 +13,7 @@ type Member = [name: string, value: Data];
  * lacks is then what the script has set.
  */
 export function wantedContents(dialect: Dialect, value: Value, old: Contents): Contents {
-  const document = fromLua(value);
+  const document = fromLua(value, { mixed: "raise" });
   if (!(document instanceof Map)) {
     const got = Array.isArray(document) ? "an array" : describe(value);
     throw new ScriptError(`the ${dialect.name} format needs a table of names, got ${got}`);

@@ -1,10 +1,10 @@
 /** Edits INI text to hold new values. */
 import type { Value } from "../../../runtime/binding/mod.ts";
-import { patchDocument } from "../patch/document.ts";
+import { areEqual } from "../data.ts";
+import { SavedDocument } from "../patch/document.ts";
 import type { Edits } from "../patch/edits.ts";
 import { missingMembers } from "../patch/revisions.ts";
 import { aboveComments, followsBlankLine, removeSections, separatorLike } from "../patch/sections.ts";
-import { sourceText } from "../source.ts";
 import { type EditedLines, guardEdits } from "./guard.ts";
 import { continuationLines, continuations } from "./irregular.ts";
 import { type IniData, iniData, type IniPair, type IniSection, parseIni } from "./parse.ts";
@@ -15,17 +15,14 @@ const COMMENT_START = /^[;#]/;
 
 export function patchIni(bytes: Uint8Array, value: Value): Uint8Array {
   const wanted = readSections(value, "ini.patch", true);
-  const original = sourceText(bytes, { lenient: true });
-  const old = parseIni(original);
-  const edited = guardEdits(original, old, wanted);
+  const saved = new SavedDocument(bytes);
+  const sections = parseIni(saved.text);
+  const edited = guardEdits(saved.text, sections, wanted);
   if (wanted.get("")?.value.size === 0) wanted.delete("");
-  return patchDocument(bytes, dataOf(wanted), (text) => {
-    const sections = text === original ? old : parseIni(text);
-    return {
-      value: iniData(sections),
-      editors: [(edits) => new IniEditor(edits, sections, edited).update(wanted)],
-    };
-  });
+  const data = dataOf(wanted);
+  if (areEqual(iniData(sections), data)) return bytes;
+  const edit = (edits: Edits) => new IniEditor(edits, sections, edited).update(wanted);
+  return saved.edited(data, [edit], (text) => iniData(parseIni(text)));
 }
 
 function dataOf(sections: Sections): IniData {

@@ -70,4 +70,12 @@ t:test("however a dialect was saved, it reads the same, and a patch changes one 
   end
 end)
 
+t:test("an absent ssh file takes a global key, and no INI value is written that would read as another", function()
+  local directory = support.tempdir(t)
+  config.patch(directory .. "/sshd_config", function(document) document[""].Port = 22 end)
+  t:eq(fs.read(directory .. "/sshd_config"), "Port 22\n")
+  t:raises(function() config.write(directory .. "/a.ini", { db = { password = "abc #1" } }) end, "at db.password")
+  t:eq(fs.is_exists(directory .. "/a.ini"), false)
+end)
+
 return t

@@ -1,10 +1,9 @@
 /** What Python's `RawConfigParser` reads with its default settings. */
 import { lowerCase } from "../../spellings.ts";
-import { defineDialect } from "../codec.ts";
-import type { ReadValue, ValueStart } from "../dialect.ts";
+import type { Dialect, ReadValue, ValueStart } from "../dialect.ts";
 import { lineEnd, linesAfter } from "../lines.ts";
 
-export const definition = defineDialect({
+export const dialect: Dialect = {
   name: "configparser",
   ignored: /[#;][^\r\n]*/y,
   assignment: /()([^=:\r\n]*[^=:\s])([^\S\r\n]*[=:][^\S\r\n]*)/y,
@@ -27,7 +26,7 @@ export const definition = defineDialect({
     margin: "",
   },
   spelling: { key: lowerCase },
-});
+};
 
 /** Lines that are indented more than the key continue the value, across blank lines and comments. */
 function readValue({ text, start, indent }: ValueStart): ReadValue {

@@ -1,7 +1,6 @@
 /** Files of variables, as `sh` reads them but with nothing expanded. */
 import { syntaxError } from "../../source.ts";
-import { defineDialect } from "../codec.ts";
-import type { ReadValue, ValueStart } from "../dialect.ts";
+import type { Dialect, ReadValue, ValueStart } from "../dialect.ts";
 import { matchAt } from "../lines.ts";
 
 const TOKEN = /[^\\'"`$; \t\r\n]+|\\(?:\r\n|[^]|$)|[ \t]+|'[^']*'|\$[({]?|[;'"`]/y;
@@ -12,7 +11,7 @@ const LINE_END_OR_COMMENT = /[#\r\n]|$/y;
 const SECOND_STATEMENT = /[ \t]+[A-Za-z_]\w*=|[ \t]*;(?:[A-Za-z_]\w*=|export |\s|$)/y;
 const PLAIN = /^[\w@%+=:,./-]*$/;
 
-export const definition = defineDialect({
+export const dialect: Dialect = {
   name: "env",
   // Besides comments: a name alone, and the commands that only export what is assigned.
   ignored: /#[^\r\n]*|(?:export(?:[ \t]+\w+)+|set[ \t]+[-+][a-z]+|\w+)(?=[ \t]+#|[ \t]*(?:[\r\n]|$))/y,
@@ -31,7 +30,7 @@ export const definition = defineDialect({
   allowsNewlines: true,
   repeatedKey: () => "last",
   spelling: {},
-});
+};
 
 /** Unquoted words after the first are part of the value, as Docker and the dotenv libraries have it. */
 function readValue({ text, start }: ValueStart): ReadValue {

@@ -1,8 +1,7 @@
 /** Git's configuration files, as `git config` reads them. */
 import { syntaxError } from "../../source.ts";
 import { lowerCase } from "../../spellings.ts";
-import { defineDialect } from "../codec.ts";
-import type { ReadValue, ValueStart } from "../dialect.ts";
+import type { Dialect, ReadValue, ValueStart } from "../dialect.ts";
 import { matchAt } from "../lines.ts";
 
 const SECTION_NAME = /^([^ ]*)(?: +"(.*)")?$/s;
@@ -10,7 +9,7 @@ const TOKEN = /[^\\"#; \t\r\n]+|\\(?:\r\n|[^]|$)|[ \t]+|["#;]/y;
 const ESCAPED: Record<string, string> = { n: "\n", t: "\t", b: "\b", '"': '"', "\\": "\\" };
 const ESCAPES = new Map(Object.entries(ESCAPED).map(([letter, character]) => [character, `\\${letter}`]));
 
-export const definition = defineDialect({
+export const dialect: Dialect = {
   name: "gitconfig",
   ignored: /[#;][^\r\n]*/y,
   assignment: /()([a-z][a-z\d-]*)(?:([ \t]*=[ \t]*)|(?=[ \t]*(?:[\r\n]|$)))/iy,
@@ -46,7 +45,7 @@ export const definition = defineDialect({
       return sub === undefined ? name.toLowerCase() : `${name.toLowerCase()}.${sub}`;
     },
   },
-});
+};
 
 function readValue({ text, start }: ValueStart): ReadValue {
   let [value, spaces] = ["", ""];

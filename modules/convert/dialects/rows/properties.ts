@@ -1,7 +1,6 @@
 /** What Java's `Properties.load` reads, and `sysctl.conf`, whose comments may also start with `;`. */
 import { skipAll, syntaxError } from "../../source.ts";
-import { defineDialect } from "../codec.ts";
-import type { ReadValue, ValueStart } from "../dialect.ts";
+import type { Dialect, ReadValue, ValueStart } from "../dialect.ts";
 
 const CONTINUATION = String.raw`\\(?:\r\n?|\n)[ \t\f]*`;
 const KEY = String.raw`(?:[^\\=: \t\f\r\n]|${CONTINUATION}|\\[^\r\n]|\\$)*`;
@@ -11,7 +10,7 @@ const ESCAPE = new RegExp(String.raw`${CONTINUATION}|\\(u[\dA-Fa-f]{4}|[^]|$)`, 
 const ESCAPED: Record<string, string> = { t: "\t", n: "\n", r: "\r", f: "\f" };
 const LETTERS = new Map(Object.entries(ESCAPED).map(([letter, character]) => [character, letter]));
 
-export const definition = defineDialect({
+export const dialect: Dialect = {
   name: "properties",
   ignored: /[#!;][^\r\n]*/y,
   assignment: new RegExp(`()(${KEY})(${SEPARATOR})`, "y"),
@@ -23,7 +22,7 @@ export const definition = defineDialect({
   allowsNewlines: true,
   repeatedKey: () => "last",
   spelling: {},
-});
+};
 
 function readValue({ text, start }: ValueStart): ReadValue {
   const end = skipAll(VALUE_PART, text, start);

@@ -1,8 +1,7 @@
 /** The configuration of OpenSSH's client and server. */
 import { syntaxError } from "../../source.ts";
 import { lowerCase } from "../../spellings.ts";
-import { defineDialect } from "../codec.ts";
-import type { ReadValue, ValueStart } from "../dialect.ts";
+import type { Dialect, ReadValue, ValueStart } from "../dialect.ts";
 import { lineEnd, withoutTrailingSpace } from "../lines.ts";
 
 const keys = (names: string) => new Set(names.toLowerCase().split(/\s+/));
@@ -21,7 +20,7 @@ const SINGLE_WORDS = keys(`AuthorizedPrincipalsFile Banner CertificateFile Chroo
 const TOKEN = /[^\\"' \t]+|\\["'\\ ]?|[ \t]+|["']/g;
 const BLOCK = /^(host|match)[ \t=]+(\S.*)$/is;
 
-export const definition = defineDialect({
+export const dialect: Dialect = {
   name: "ssh",
   ignored: /#[^\r\n]*/y,
   assignment: /()(\w+)([ \t]*=[ \t]*|[ \t]+)/y,
@@ -62,7 +61,7 @@ export const definition = defineDialect({
     },
     hasGlobalSection: true,
   },
-});
+};
 
 /** A value of several words keeps its quotes, which say where each word ends. */
 function readValue({ text, start, key }: ValueStart): ReadValue {

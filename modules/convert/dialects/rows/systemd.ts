@@ -1,13 +1,12 @@
 /** Unit files, networkd's files and desktop entries, as systemd reads them. */
-import { defineDialect } from "../codec.ts";
-import type { ReadValue, ValueStart } from "../dialect.ts";
+import type { Dialect, ReadValue, ValueStart } from "../dialect.ts";
 import { isContinued, lineEnd, linesAfter, withoutTrailingSpace } from "../lines.ts";
 
 const COMMENT = /^[ \t]*[#;]/;
 /** A desktop entry must start with its main group. The rest is custom. */
 const RANKS = new Map([["Desktop Entry", -1], ["Unit", -1], ["Match", -1], ["Install", 1]]);
 
-export const definition = defineDialect({
+export const dialect: Dialect = {
   name: "systemd",
   ignored: /[#;][^\r\n]*/y,
   assignment: /()([^=\r\n[](?:[^=\r\n]*[^=\r\n \t])?)([ \t]*=[ \t]*)/y,
@@ -27,7 +26,7 @@ export const definition = defineDialect({
     rank: (name) => RANKS.get(name) ?? 0,
   },
   spelling: {},
-});
+};
 
 /** The backslash becomes a space, and comment lines inside the value are passed over. */
 function readValue({ text, start }: ValueStart): ReadValue {
