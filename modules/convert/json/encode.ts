@@ -9,6 +9,8 @@ export interface JsonLayout {
   indent?: string;
   colon: string;
   comma: string;
+  /** How a float is to be written, if not in the shortest way. */
+  spell?: (float: number) => string | undefined;
 }
 
 export const COMPACT: JsonLayout = { colon: ":", comma: "," };
@@ -23,7 +25,7 @@ export function encodeJson(value: Value, layout: JsonLayout = COMPACT, options?:
 
 /** `margin` is the indentation of the line on which the text starts. */
 export function formatJson(data: Data, layout: JsonLayout = COMPACT, margin = ""): string {
-  if (isScalar(data)) return formatScalar(data);
+  if (isScalar(data)) return formatScalar(data, layout);
   const inner = margin + (layout.indent ?? "");
   const entries = data instanceof Map
     ? sortedKeys(data).map((key) =>
@@ -36,9 +38,9 @@ export function formatJson(data: Data, layout: JsonLayout = COMPACT, margin = ""
   return data instanceof Map ? `{${body}}` : `[${body}]`;
 }
 
-function formatScalar(scalar: Scalar): string {
+function formatScalar(scalar: Scalar, { spell }: JsonLayout): string {
   if (typeof scalar === "string") return JSON.stringify(scalar);
   const value = floatValue(scalar);
   if (value === undefined) return String(scalar);
-  return Number.isFinite(value) ? formatFloat(value) : "null";
+  return Number.isFinite(value) ? spell?.(value) ?? formatFloat(value) : "null";
 }

@@ -23,7 +23,7 @@ export function removeSections(edits: Edits, sections: Span[]): void {
   for (const section of sections.toSorted((a, b) => a.start - b.start)) {
     const [start, end] = [edits.lineStart(section.start), edits.nextLine(section.end)];
     const last = runs.at(-1);
-    if (last && edits.isBlank(last.end, start)) last.end = end;
+    if (last && edits.isBlank(last.end, start)) last.end = Math.max(last.end, end);
     else runs.push({ start, end });
   }
   for (const { start, end } of runs) {

@@ -78,7 +78,7 @@ export function formatString(text: string): string {
   return JSON.stringify(text).replaceAll("\x7f", "\\u007f");
 }
 
-function formatKey(key: Key): string {
+export function formatKey(key: Key): string {
   return /^[\w-]+$/.test(String(key)) ? String(key) : formatString(String(key));
 }
 

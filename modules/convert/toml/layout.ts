@@ -18,10 +18,16 @@ export interface TableNode {
   kind: "table";
   start: number;
   children: Map<string, TomlNode>;
+  /** Each place where the name of a child is written. */
+  names: WrittenKey[];
   /** Where its own keys are written. A table that only the headers of its sub-tables imply has none. */
   block?: Block;
   /** For a table made by dotted keys, what they start with, as written: `a.b.`. */
   prefix?: string;
+}
+
+interface WrittenKey extends Span {
+  name: string;
 }
 
 export interface TableArrayNode {
@@ -86,13 +92,14 @@ class LayoutScanner {
     this.#at += brackets;
     const keys = this.#keys();
     this.#at += brackets;
-    const { name } = keys.pop()!;
-    const parent = keys.reduce((table, key) => descend(table, key.name, start), root);
+    const last = keys.pop()!;
+    const { name } = last;
+    const parent = keys.reduce((table, key) => descend(table, key, start), root);
     if (brackets === 2) {
       if (!parent.children.has(name)) parent.children.set(name, { kind: "table array", start, tables: [] });
       (parent.children.get(name) as TableArrayNode).tables.push(newTable(start));
     }
-    const table = descend(parent, name, start);
+    const table = descend(parent, last, start);
     table.block = { kind: "section", start, end: this.#at, pairs: [] };
     return table;
   }
@@ -101,10 +108,11 @@ class LayoutScanner {
     const start = this.#at;
     const block = owner.block!;
     const keys = this.#keys();
-    const { name, end: keyEnd } = keys.pop()!;
+    const last = keys.pop()!;
+    const { name, end: keyEnd } = last;
     let table = owner;
     for (const key of keys) {
-      table = descend(table, key.name, start);
+      table = descend(table, key, start);
       table.block ??= block;
       table.prefix ??= `${this.text.slice(start, key.end)}.`;
     }
@@ -112,19 +120,20 @@ class LayoutScanner {
     const node = this.#value();
     node.pair = { start, end: node.end, keyEnd, valueStart: node.start, block };
     table.children.set(name, node);
+    table.names.push(last);
     block.pairs.push(node.pair);
     block.end = node.end;
   }
 
   /** Stops at the `=` or `]` after a dotted key. */
-  #keys(): { name: string; end: number }[] {
+  #keys(): WrittenKey[] {
     const keys = [];
     for (;; this.#at++) {
       const isQuoted = isQuote(this.#peek());
       const start = this.#at;
       const end = this.#at = isQuoted ? this.#stringEnd() : skip(BARE_KEY, this.text, start);
       const written = this.text.slice(start, end);
-      keys.push({ name: isQuoted ? parse(`key = ${written}`).key as string : written, end });
+      keys.push({ name: isQuoted ? parse(`key = ${written}`).key as string : written, start, end });
       if (this.#peek() !== ".") return keys;
     }
   }
@@ -170,11 +179,13 @@ class LayoutScanner {
 }
 
 function newTable(start: number, block?: Block): TableNode {
-  return { kind: "table", start, children: new Map(), block };
+  return { kind: "table", start, children: new Map(), names: [], block };
 }
 
-/** The table called `name`, made if need be, or the latest of the array of tables with that name. */
-function descend(table: TableNode, name: string, start: number): TableNode {
+/** The table that `key` names, made if need be, or the latest of the array of tables with that name. */
+function descend(table: TableNode, key: WrittenKey, start: number): TableNode {
+  const { name } = key;
+  table.names.push(key);
   if (!table.children.has(name)) table.children.set(name, newTable(start));
   const child = table.children.get(name)!;
   return child.kind === "table array" ? child.tables.at(-1)! : child as TableNode;

@@ -4,7 +4,8 @@ import { areEqual, type Data, type DataMap, type Key, type Path } from "../data.
 import { inBaseOf } from "../numbers.ts";
 import { editBracketed, type ListStyle } from "../patch/bracketed.ts";
 import { patchDocument } from "../patch/document.ts";
-import type { Edits } from "../patch/edits.ts";
+import type { Edits, Span } from "../patch/edits.ts";
+import { findRenames } from "../patch/pairing.ts";
 import { missingMembers, reviseItems } from "../patch/revisions.ts";
 import {
   aboveComments,
@@ -41,7 +42,7 @@ export function patchToml(bytes: Uint8Array, value: Value): Uint8Array {
 class TomlEditor {
   /** Inserted last: at one offset, a new header must come after the new pairs of the section before it. */
   readonly #newSections: [offset: number, text: string][] = [];
-  readonly #removedSections: Block[] = [];
+  readonly #removedSections: Span[] = [];
   /** The pairs of an inline table are edited together, once its dotted keys have been visited. */
   readonly #removedInline = new Set<Pair>();
   readonly #addedInline = new Map<Block, string[]>();
@@ -49,7 +50,11 @@ class TomlEditor {
   readonly #previousEnds = new Map<number, number>();
   readonly #separator: string;
 
-  constructor(readonly edits: Edits, readonly layout: Layout) {
+  constructor(readonly edits: Edits, readonly layout: Layout, parent?: TomlEditor) {
+    if (parent) {
+      [this.#separator, this.#previousEnds] = [parent.#separator, parent.#previousEnds];
+      return;
+    }
     const { blocks } = layout;
     const model = blocks.find(({ pairs }) => pairs.length > 0)?.pairs[0];
     this.#separator = model ? this.#separatorOf(model) : " = ";
@@ -58,16 +63,30 @@ class TomlEditor {
 
   update(old: DataMap, wanted: DataMap): void {
     this.#updateTable(this.layout.root, old, wanted, []);
+    this.#finish();
+  }
+
+  #finish(): void {
     removeSections(this.edits, this.#removedSections);
     for (const [offset, text] of this.#newSections) this.edits.insert(offset, text);
   }
 
   #updateTable(table: TableNode, old: DataMap, wanted: DataMap, path: Path): void {
     const kept = new Set<Key>();
+    const newNames = new Map([...findRenames(old, wanted)].map(([name, oldName]) => [oldName, name]));
     for (const [key, child] of table.children) {
-      const value = wanted.get(key);
-      if (value !== undefined && this.#updateNode(child, old.get(key)!, value, [...path, key])) kept.add(key);
-      else this.#remove(child);
+      const name = newNames.get(key) ?? key;
+      const [before, value] = [old.get(key)!, wanted.get(name)];
+      // A key added to a table of dotted keys would start with its old name.
+      const isStuck = name !== key && child.kind === "table" && child.prefix && !areEqual(before, value);
+      if (value !== undefined && !isStuck && this.#updateNode(child, before, value, [...path, name])) {
+        kept.add(name);
+      } else this.#remove(child);
+    }
+    for (const { name, start, end } of newNames.size > 0 ? table.names : []) {
+      if (kept.has(newNames.get(name)!)) {
+        this.edits.replace(start, end, encode.formatKey(newNames.get(name)!));
+      }
     }
     const added = missingMembers(wanted, kept);
     if (added.length > 0) this.#addMembers(table, added, path);
@@ -96,7 +115,12 @@ class TomlEditor {
       const model = node.items.length > 0 ? edits.text.slice(node.items[0].start, node.items[0].end) : "";
       const revisions = reviseItems(node.items, old as Data[], wanted, {
         update: (item, value) => this.#updateValue(item, olds.get(item)!, value),
-        add: (value) => () => formatLike(model.slice(0, 1), value),
+        add: (value, source) => () => {
+          if (!source) return formatLike(model.slice(0, 1), value);
+          const copy = this.#fork();
+          copy.#updateValue(source, olds.get(source)!, value);
+          return copy.edits.excerpt(source.start, source.end);
+        },
       });
       editBracketed(edits, node, revisions, ARRAY_STYLE);
     } else if (node.table && encode.isTable(wanted)) {
@@ -113,7 +137,9 @@ class TomlEditor {
     const olds = new Map(array.tables.map((table, i) => [table, old[i]]));
     const revisions = reviseItems(array.tables, old, wanted, {
       update: (table, value) => this.#updateNode(table, olds.get(table)!, value, path),
-      add: (value) => () => encode.formatSections(value as DataMap, path, true, this.#separator).join("\n"),
+      add: (value, source) => () =>
+        (source && this.#movedTable(source, olds.get(source)!, value, path)) ??
+          encode.formatSections(value as DataMap, path, true, this.#separator).join("\n"),
     });
     let offset: number | undefined;
     for (const revision of revisions) {
@@ -123,6 +149,27 @@ class TomlEditor {
       } else if (offset === undefined) this.#insertAbove(array, revision.added());
       else this.#newSections.push([offset, `\n${revision.added()}`]);
     }
+  }
+
+  /** The sections of an item that changes places. Undefined if others stand among them, or they need a new name. */
+  #movedTable(table: TableNode, old: DataMap, wanted: Data, path: Path): string | undefined {
+    const { edits } = this;
+    const sections = sectionsOf(table).sort((a, b) => a.start - b.start);
+    const isOnePiece = sections.slice(1).every(({ start }, i) =>
+      this.#previousEnds.get(start) === sections[i].end
+    );
+    const header = `[[${path.map(encode.formatKey).join(".")}]]`;
+    if (!isOnePiece || !edits.text.startsWith(header, table.start)) return undefined;
+    const start = this.#commentsStart(table);
+    const copy = this.#fork();
+    copy.#updateTable(table, old, wanted as DataMap, path);
+    copy.#finish();
+    this.#removedSections.push({ start, end: sections[0].end });
+    return copy.edits.excerpt(start, edits.nextLine(endOf(table)));
+  }
+
+  #fork(): TomlEditor {
+    return new TomlEditor(this.edits.fork(), this.layout, this);
   }
 
   #remove(node: TomlNode): void {
@@ -171,10 +218,14 @@ class TomlEditor {
     else edits.insert(edits.text.length, lines);
   }
 
-  #insertAbove({ start }: TomlNode, section: string): void {
+  #insertAbove(node: TomlNode, section: string): void {
+    this.#newSections.push([this.#commentsStart(node), `${section}\n`]);
+  }
+
+  #commentsStart({ start }: TomlNode): number {
     const previousEnd = this.#previousEnds.get(start)!;
     const floor = previousEnd === 0 ? 0 : this.edits.nextLine(previousEnd);
-    this.#newSections.push([aboveComments(this.edits, start, floor), `${section}\n`]);
+    return aboveComments(this.edits, start, floor);
   }
 
   #separatorOf(pair: Pair): string {
@@ -184,6 +235,12 @@ class TomlEditor {
 
 function ownBlock(table: TableNode): Block | undefined {
   return table.prefix === undefined ? table.block : undefined;
+}
+
+function sectionsOf(node: TomlNode): Block[] {
+  if (node.kind === "value") return [];
+  const own = node.kind === "table" && ownBlock(node);
+  return [...own ? [own] : [], ...childrenOf(node).flatMap(sectionsOf)];
 }
 
 function childrenOf(node: TableNode | TableArrayNode): TomlNode[] {

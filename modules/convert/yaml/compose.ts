@@ -20,6 +20,7 @@ import {
   BareScalar,
   customTag,
   emptyNode,
+  isMerge,
   mergedMembers,
   TRIVIA,
   type YamlDocument,
@@ -272,10 +273,6 @@ class Composer {
   #fail(problem: string, offset: number): never {
     throw syntaxError(this.text, offset, problem);
   }
-}
-
-function isMerge({ key }: YamlEntry): boolean {
-  return key !== undefined && key.name === undefined;
 }
 
 /** The end of the last line that is part of the value, if any is. */

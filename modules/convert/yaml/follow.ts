@@ -2,7 +2,7 @@
 import { areEqual, type Data, type DataMap, isScalar, type Key } from "../data.ts";
 import { descend } from "../lineage.ts";
 import { counterparts, Moves } from "./moves.ts";
-import { collectionFor, customTag, mergedMembers, type YamlNode } from "./nodes.ts";
+import { collectionFor, customTag, isMerge, mergedMembers, type YamlNode } from "./nodes.ts";
 
 /** What the documents hold once every alias has followed its anchor, apart from changes made to the copy. */
 export function followAliases(stream: YamlNode, documents: Data[]): Data[] {
@@ -35,7 +35,7 @@ class Follower {
     const node = place && (this.moves.replacing(place, wanted)?.node ?? place);
     if (node?.target) return rebase(node.value, this.#valueOf(node.target), wanted)!;
     const resolved = this.#mapParts(node, wanted, (part, value) => this.resolve(part, value));
-    const merge = node?.entries.find(({ key }) => key && key.name === undefined)?.node;
+    const merge = node?.entries.find(isMerge)?.node;
     if (!merge || !(resolved instanceof Map) || customTag(node!)) return resolved;
     const [before, after] = [merge.value, this.resolve(merge, merge.value)].map(mergedMembers);
     if (!before || !after) return resolved;

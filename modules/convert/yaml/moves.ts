@@ -3,7 +3,7 @@ import { areEqual, type Data, type DataMap, floatValue, isScalar, type Key } fro
 import { ancestorOf, isSame } from "../lineage.ts";
 import { fingerprint } from "../patch/alignment.ts";
 import { findRenames, pairItems } from "../patch/pairing.ts";
-import { collectionFor, ownMembers, type YamlEntry, type YamlNode } from "./nodes.ts";
+import { collectionFor, isMerge, ownMembers, providerOf, type YamlEntry, type YamlNode } from "./nodes.ts";
 
 /** The entry of `node` that each key or index of `content` continues. Merged members have none. */
 export function counterparts(node: YamlNode, content: Data[] | DataMap): Map<Key, YamlEntry> {
@@ -30,7 +30,7 @@ export class Moves {
   #byIdentity: Map<Data, YamlEntry> | undefined;
 
   constructor(readonly stream: YamlNode, documents: Data[]) {
-    this.#surveyEntries(stream, documents);
+    this.#surveyEntries(stream, documents, false);
   }
 
   isHomeless(node: YamlNode): boolean {
@@ -57,34 +57,48 @@ export class Moves {
     return entry && (isSwap || this.isHomeless(entry.node)) ? entry : undefined;
   }
 
-  #survey(entry: YamlEntry, wanted: Data): void {
+  /** An entry that `isBorrowed` gives its value through an alias or a merge, so its own place is not touched. */
+  #survey(entry: YamlEntry, wanted: Data, isBorrowed: boolean): void {
     const { node } = entry;
     if (isSame(node.value, wanted)) return;
     const isForeign = !isScalar(wanted) && ancestorOf(wanted) !== node.value && this.#ancestor(wanted);
     if (!isForeign && areEqual(node.value, wanted)) return;
-    this.#overwritten.set(node, wanted);
+    if (!isBorrowed) this.#overwritten.set(node, wanted);
     this.#addDisplaced(entry);
-    const content = isForeign ? undefined : collectionFor(node, wanted);
-    if (content) this.#surveyEntries(node, content);
-    else for (const inner of node.entries) this.#evict(inner);
+    const content = isForeign ? undefined : collectionFor(node.target ?? node, wanted);
+    if (content) this.#surveyEntries(node.target ?? node, content, isBorrowed || node.target !== undefined);
+    else this.#evictEntries(node, isBorrowed);
   }
 
-  #surveyEntries(node: YamlNode, content: Data[] | DataMap): void {
+  #surveyEntries(node: YamlNode, content: Data[] | DataMap, isBorrowed: boolean): void {
     const continued = new Set<YamlEntry>();
     for (const [key, entry] of counterparts(node, content)) {
       continued.add(entry);
-      this.#survey(entry, content instanceof Map ? content.get(key)! : content[key as number]);
+      this.#survey(entry, content instanceof Map ? content.get(key)! : content[key as number], isBorrowed);
     }
     for (const entry of node.entries) {
-      const isMerge = entry.key && entry.key.name === undefined;
-      if (!continued.has(entry) && !isMerge) this.#evict(entry);
+      if (isMerge(entry)) this.#surveyMerged(node, content as DataMap);
+      else if (!continued.has(entry)) this.#evict(entry, isBorrowed);
     }
   }
 
-  #evict(entry: YamlEntry): void {
-    this.#homeless.add(entry.node);
+  #surveyMerged(node: YamlNode, content: DataMap): void {
+    const own = ownMembers(node);
+    for (const [key, value] of node.content as DataMap) {
+      const provider = own.has(key) || areEqual(value, content.get(key)) ? undefined : providerOf(node, key);
+      if (provider && content.has(key)) this.#survey(provider, content.get(key)!, true);
+      else if (provider) this.#evict(provider, true);
+    }
+  }
+
+  #evict(entry: YamlEntry, isBorrowed: boolean): void {
+    if (!isBorrowed) this.#homeless.add(entry.node);
     this.#addDisplaced(entry);
-    for (const inner of entry.node.entries) this.#evict(inner);
+    this.#evictEntries(entry.node, isBorrowed);
+  }
+
+  #evictEntries({ target, entries }: YamlNode, isBorrowed: boolean): void {
+    for (const entry of target?.entries ?? entries) this.#evict(entry, isBorrowed || target !== undefined);
   }
 
   #addDisplaced(entry: YamlEntry): void {

@@ -130,6 +130,10 @@ export function collectionFor(node: YamlNode, wanted: Data): Data[] | DataMap | 
   return node.kind === (content instanceof Map ? "mapping" : "sequence") ? content : undefined;
 }
 
+export function isMerge({ key }: YamlEntry): boolean {
+  return key !== undefined && key.name === undefined;
+}
+
 export function ownMembers({ entries }: YamlNode): Map<Key, YamlEntry> {
   const members = new Map<Key, YamlEntry>();
   for (const entry of entries) if (entry.key!.name !== undefined) members.set(entry.key!.name, entry);

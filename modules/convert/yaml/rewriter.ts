@@ -62,12 +62,15 @@ export class Rewriter {
     }
     const lines = sibling && this.#entryLines(sibling, key, wanted, column!, this.editor.isCopy);
     if (lines !== undefined) return this.#takeComments(sibling!, column!, edits) + lines;
-    return this.#entry(
-      key,
-      wanted,
-      column,
-      sibling ?? (key === undefined ? undefined : providerOf(parent, key)),
-    );
+    const provider = key === undefined ? undefined : providerOf(parent, key);
+    if (!provider || !isScalar(wanted) || areEqual(provider.node.value, wanted)) {
+      return this.#entry(key, wanted, column, sibling ?? provider);
+    }
+    // A scalar that overrides a merged one takes its style, but not its comment.
+    const entry = { ...provider, start: parent.contentStart };
+    const slot: Slot = column === undefined ? { kind: "flow" } : { kind: "block", entry };
+    const name = this.#scalarText(provider.key!.node, column === undefined);
+    return keyAndColon(key!, column, name) + this.replacement(provider.node, wanted, slot, "");
   }
 
   /** `anchor` is that of the place, after a space. Without one, `source` may bring its own. */

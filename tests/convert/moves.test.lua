@@ -63,6 +63,7 @@ t:test("what is written out from an alias or a merge keeps its text", function()
     { anchored .. "b: *a\n", "d.b.x = 1", anchored .. "b:\n  m: 0644 # c\n  t:\n    on: yes\n  x: 1\n" },
     { anchored .. "b:\n  <<: *a\n", "d.b.t.x = 1", anchored .. "b:\n  <<: *a\n  t:\n    on: yes\n    x: 1\n" },
     { anchored .. "b:\n  <<: *a\n", "d.b.t = nil", anchored .. "b:\n  m: 0644 # c\n" },
+    { anchored .. "b:\n  <<: *a\n", "d.b.m = '0600'", anchored .. "b:\n  <<: *a\n  m: 0600\n" },
     { "a: &a yes\nb: *a\n", "d.a = 1", "a: &a 1\nb: yes\n" },
     { "- &a {m: 0644}\n- x: *a\n", "table.remove(d, 1)", "- x:\n    m: 0644\n" },
   })
@@ -120,6 +121,32 @@ t:test("documents are edited, added, removed and reordered, and the others keep 
   t:eq(yaml.encode_all({ { a = 1 }, convert.null, { 2 } }), "a: 1\n---\nnull\n---\n- 2\n")
   t:eq(yaml.encode_all({}), "")
   t:raises(function() yaml.encode_all({ a = 1 }) end, "must be an array")
+end)
+
+t:test("JSON and TOML keep the text of what is reordered or renamed", function()
+  local function patches_of(codec, cases)
+    local function decode(text) return codec.decode(text, { lenient = true }) end
+    local function patch(text, value)
+      return codec.patch(text, type(value) == "function" and value(decode(text)) or value)
+    end
+    patches(patch, decode, nil, cases)
+  end
+  local long = "12345678901234567891"
+  patches_of(convert.json, {
+    { '[\n  // z\n  "z", // 1\n  1.50 // 2\n]', SWAP, '[\n  1.50, // 2\n  // z\n  "z" // 1\n]' },
+    { '{"old": { /* c */ "k": 1 }, "z": 1}', "d.new, d.old = d.old", '{"new": { /* c */ "k": 1 }, "z": 1}' },
+    { '{"a": ' .. long .. ', "b": []}', "d.b[1], d.a = { d.a }", '{"b": [[' .. long .. "]]}" },
+  })
+  t:raises(function()
+    convert.json.patch("[" .. long .. ", 12345678901234567892]", { a = long + 0 })
+  end, "are the same float")
+  local first, second = "# 1\n[[m]]\nk = 0o1 # c\n[m.s]\nx = 1\n", "# 2\n[[m]]\nk = 2\n"
+  patches_of(convert.toml, {
+    { "a = [\n  'z', # 1\n  'b', # 2\n]\n", "table.sort(d.a)", "a = [\n  'b', # 2\n  'z', # 1\n]\n" },
+    { "m = 0o644 # c\nz = 1\n", "d.n, d.m = d.m", "n = 0o644 # c\nz = 1\n" },
+    { "[a] # c\nk = 0x1\n[a.s]\n[z]\n", "d.b, d.a = d.a", "[b] # c\nk = 0x1\n[b.s]\n[z]\n" },
+    { first .. "\n" .. second, "d.m[1], d.m[2] = d.m[2], d.m[1]", second .. "\n" .. first },
+  })
 end)
 
 t:test("one document and a bare --- are one", function()
