@@ -7,7 +7,8 @@ import { lastValue, type Reply } from "./messages.ts";
 /** `first` is the first byte of the body. */
 type CreateDecoder = (first: number) => stream.Transform & zlib.Zlib;
 
-const SIZES = { chunkSize: 1 << 16 };
+/** Each piece is garbage at once. With larger ones, a long download piles up more of it between collections. */
+const SIZES = { chunkSize: 1 << 12 };
 const DECODERS = new Map<string, CreateDecoder>([
   ["gzip", () => zlib.createGunzip(SIZES)],
   ["br", () => zlib.createBrotliDecompress(SIZES)],
