@@ -23,12 +23,12 @@ t:test("it says whether it changed the file, and touches nothing if not", functi
 end)
 
 t:test("with sha256, a file that matches is not fetched, and a body that does not is not kept", function()
-  local url, options = hello .. "?key=pinned", { sha256 = crypto.sha256("hello") }
+  local url, options = hello .. "?key=script-pinned", { sha256 = crypto.sha256("hello") }
   sh.write("file", "other")
   t:raises(function() sh.download(url .. "&text=wrong", "file", options) end, "sha256 mismatch")
   t:eq(sh.read("file"), "other")
   t:deep_eq({ sh.download(url, "file", options), sh.download(url, "file", options) }, { true, false })
-  t:eq(helpers.hits("pinned"), 2)
+  t:eq(helpers.hits("script-pinned"), 2)
 end)
 
 t:test("mode is given to a new file and to one that stays, and else kept", function()
