@@ -63,6 +63,7 @@ t:test("gitconfig: edits", function()
     { "[User]\n  Name = a # c\n  Mail = m\n", "d.user.NAME, d.user.mail = ' b'", '[User]\n  Name = " b" # c\n' },
     { "[a]\n\tk = 1\n", "return {a = {k = 1}, A = {K = 2, n = 3}}", "[a]\n\tk = 2\n\tn = 3\n" },
     { "[a] k = 1 # c\n[b] on\n", "d.a.k, d.a.n, d.b.on = nil, 2, false", "[a]\n\tn = 2\n[b] on = false\n" },
+    { '[a]\nk="1" # x\nk="2" # y\n', "d.a.k = {2, 1}", '[a]\nk="2" # y\nk="1" # x\n' },
     { "[a] k = 1\n", "d.a.k = {0, 1}", "[a] k = 0\n\tk = 1\n" },
     { "[a]\nk=1\n[b]\n[a]\nk=2\n", "table.insert(d.a.k, 3); d.a.n = 4", "[a]\nk=1\n[b]\n[a]\nk=2\nk=3\nn=4\n" },
     { "[include]\n\tpath = a\n", "d.include.path = {'a', 'b'}", "[include]\n\tpath = a\n\tpath = b\n" },

@@ -56,18 +56,35 @@ export class KeyEditor {
     const kept = edits.startsLine(pairs[0].start)
       ? alignItems(old as Data[], wanted)
       : [[0, 0], ...alignItems(old.slice(1), wanted.slice(1)).map(([i, j]) => [i + 1, j + 1])];
+    const staying = new Set(kept.map(([i]) => i));
+    const leaving = [...old.keys()].filter((i) => !staying.has(i) && edits.startsLine(pairs[i].start));
+    const movable = Map.groupBy(leaving.reverse(), (i) => old[i]);
     let [nextOld, nextWanted] = [0, 0];
     for (const [i, j] of [...kept, [old.length, wanted.length]]) {
       const neighbour = pairs[Math.max(0, nextOld - 1)];
       const offset = nextOld > 0 ? edits.nextLine(neighbour.end) : edits.lineStart(neighbour.start);
       for (const value of wanted.slice(nextWanted, j)) {
-        const name = edits.text.slice(neighbour.keyStart, neighbour.keyEnd);
-        edits.insert(offset, this.#line(name, key, value, this.#styleOf([neighbour], this.#sectionStyle)));
+        const source = movable.get(value)?.pop();
+        edits.insert(
+          offset,
+          source === undefined ? this.#lineLike(neighbour, key, value) : this.#textOf(pairs[source]),
+        );
       }
       for (const pair of pairs.slice(nextOld, i)) this.#remove(pair);
       if (old[i] !== wanted[j]) this.#set(pairs[i], key, wanted[j]);
       [nextOld, nextWanted] = [i + 1, j + 1];
     }
+  }
+
+  #lineLike(model: Pair, key: string, value: string): string {
+    const name = this.edits.text.slice(model.keyStart, model.keyEnd);
+    return this.#line(name, key, value, this.#styleOf([model], this.#sectionStyle));
+  }
+
+  /** An item that only moves keeps its spelling and its comment. */
+  #textOf({ start, end }: Pair): string {
+    const { edits } = this;
+    return edits.text.slice(edits.lineStart(start), edits.nextLine(end)).replace(/\r\n?/g, "\n");
   }
 
   #remove(pair: Pair): void {
