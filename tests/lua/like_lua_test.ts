@@ -44,9 +44,9 @@ async function compare(engine: Engine, program: string, args: string[], variable
   return actual.stdout + actual.stderr;
 }
 
-Deno.test("random reads, writes and seeks", { ignore: lacksLua }, async () => {
-  await compare("lua54", "random_files", ["300"]);
-});
+testOnBothEngines("random reads, writes and seeks", async (engine) => {
+  await compare(engine, "random_files", ["300"]);
+}, lacksLua);
 
 for (const place of ["at the top", "in a callback"]) {
   testOnBothEngines(`results and errors of io and os, ${place}`, async (engine) => {

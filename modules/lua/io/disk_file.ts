@@ -1,5 +1,5 @@
 /** A file that never makes a reader or a writer wait for another process. */
-import { concatBytes, writeFully } from "../../../runtime/base/mod.ts";
+import { writeFully } from "../../../runtime/base/mod.ts";
 import type { Steps } from "../../../runtime/binding/mod.ts";
 import { isSameFile, unlessFailing, unlessRefused } from "../../../runtime/files/mod.ts";
 import { ByteQueue } from "../../../runtime/stdio/input/mod.ts";
@@ -13,7 +13,11 @@ import { WriteRecord } from "./lost_writes.ts";
 /** Reads start small, since many files are opened for their first line. */
 const FIRST_READ_BYTES = 4096;
 const READ_BYTES = 65_536;
-const HELD_BYTES = 32_768;
+const HELD_BYTES = 16_384;
+const MAX_SPARE_BUFFERS = 8;
+
+/** A file has a buffer only while it holds something. */
+const spareBuffers: Uint8Array[] = [];
 
 export class DiskFile extends LuaFile implements Reader, Holder, Occupant {
   readonly queue: ByteQueue = new ByteQueue();
@@ -22,7 +26,7 @@ export class DiskFile extends LuaFile implements Reader, Holder, Occupant {
   #file?: Deno.FsFile;
   #aside?: { offset: number; info: Deno.FileInfo };
   #readBytes = FIRST_READ_BYTES;
-  #held: Uint8Array[] = [];
+  #held?: Uint8Array;
   #heldBytes = 0;
   #isBuffered = true;
 
@@ -60,8 +64,10 @@ export class DiskFile extends LuaFile implements Reader, Holder, Occupant {
     if (!this.options.write) throw osError("EBADF");
     this.#giveBack();
     this.#open();
-    this.#add(bytes);
-    if (this.#heldBytes >= HELD_BYTES || !this.#isBuffered) this.writeOut();
+    if (!this.hold([bytes])) {
+      this.writeOut();
+      this.#send(bytes);
+    }
     this.#record.check();
   }
 
@@ -75,14 +81,11 @@ export class DiskFile extends LuaFile implements Reader, Holder, Occupant {
   }
 
   writeOut(): void {
-    if (this.#heldBytes === 0) return;
-    const bytes = this.#held.length === 1 ? this.#held[0] : concatBytes(this.#held);
-    [this.#held, this.#heldBytes] = [[], 0];
-    try {
-      writeFully(this.#file!, bytes);
-    } catch (error) {
-      this.#record.note(error);
-    }
+    if (!this.#held) return;
+    const [buffer, size] = [this.#held, this.#heldBytes];
+    [this.#held, this.#heldBytes] = [undefined, 0];
+    this.#send(buffer.subarray(0, size));
+    if (spareBuffers.length < MAX_SPARE_BUFFERS) spareBuffers.push(buffer);
   }
 
   override flush(): void {
@@ -160,10 +163,17 @@ export class DiskFile extends LuaFile implements Reader, Holder, Occupant {
   }
 
   #add(bytes: Uint8Array): void {
-    if (bytes.length === 0) return;
-    if (this.#heldBytes === 0) writeSoon(this);
-    this.#held.push(bytes);
+    if (!this.#held) writeSoon(this);
+    (this.#held ??= spareBuffers.pop() ?? new Uint8Array(HELD_BYTES)).set(bytes, this.#heldBytes);
     this.#heldBytes += bytes.length;
+  }
+
+  #send(bytes: Uint8Array): void {
+    try {
+      writeFully(this.#file!, bytes);
+    } catch (error) {
+      this.#record.note(error);
+    }
   }
 
   /** A write goes where the script has read to, not where Ward has. */

@@ -17,7 +17,7 @@ for item in require("pl.data").read("sales.csv"):select("item where price > 2") 
   note("dear", item)
 end
 note("lines", require("pl.seq").lines("sales.csv"):map(string.upper):copy():join("/"))
-note("pretty", pretty.dump({ 1, { "two" } }, "dump.lua"), pretty.load("t = " .. utils.readfile("dump.lua")).t[2][1])
+note("pretty", pretty.dump({ 1, { "two" } }, "dump.lua"), pretty.read(utils.readfile("dump.lua"))[2][1])
 note("execute", utils.executeex("echo out; echo err >&2; exit 2"))
 note("types", require("pl.types").type(io.stdout), require("pl.types").type({}))
 note("template", (require("pl.template").substitute("# for i = 1, 2 do\n$(i * n)\n# end\n", { n = 3 })))
