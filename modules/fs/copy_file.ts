@@ -1,5 +1,5 @@
 /** Copies one entry that is no directory. The copy is never more open than it is to end up. */
-import { writeFully } from "../../runtime/base/mod.ts";
+import { sandbox, writeFully } from "../../runtime/base/mod.ts";
 import type { Steps } from "../../runtime/binding/mod.ts";
 import { isOsFailure } from "../../runtime/deno/mod.ts";
 import * as files from "../../runtime/files/mod.ts";
@@ -135,6 +135,7 @@ function* copyWithDeno({ path, info }: Source, to: string): Steps<void> {
 
 function* copyContent({ path, info }: Source, target: Deno.FsFile): Steps<void> {
   using file = Deno.openSync(path);
+  if (sandbox.dryRun?.sharesContent(file, target)) return;
   const piece = buffer ??= new Uint8Array(CHUNK_BYTES);
   if (!hasHoles(info)) {
     for (let count; (count = file.readSync(piece)); yield* checkpoint()) {

@@ -15,6 +15,7 @@ let chunk: Uint8Array | undefined;
  * a pipe while they run. Whatever they have written is collected before the next write, which keeps the order.
  */
 export class Capture implements Sink {
+  readonly isCapture = true;
   readonly name = "captured output";
   /** Undefined once nobody wants the output any more. */
   #bytes: Uint8Array | undefined = new Uint8Array(0);

@@ -2,6 +2,7 @@
  * Turns stages into a plan, with the running task's directory, variables and redirections.
  * Every start of a command passes through `prepareLaunch`, before anything is opened.
  */
+import { sandbox } from "../../runtime/base/mod.ts";
 import type { Steps } from "../../runtime/binding/mod.ts";
 import { childEnvironmentChanges } from "../../runtime/environment/mod.ts";
 import { isAbsolute, resolvePath, taskDirectory } from "../../runtime/files/mod.ts";
@@ -11,6 +12,7 @@ import type { Input, Stage } from "./command.ts";
 import { describeStages } from "./command_line.ts";
 import type { Plan, StagePlan, StreamPlan } from "./job/plan.ts";
 import type { LaunchFiles } from "./launch_files.ts";
+import defer * as dryRun from "./dry_run.ts";
 import defer * as launchFiles from "./launch_files.ts";
 
 export type StreamChoice = "inherit" | "null" | "piped";
@@ -28,6 +30,8 @@ export interface LaunchOptions {
   timeoutMs?: number;
   graceMs?: number;
   isDisowned?: boolean;
+  /** It is part of something that a dry run has allowed already. */
+  isAllowedDry?: boolean;
   /** Ward will not be there to feed it or to hold its output. */
   replacesWard?: boolean;
 }
@@ -59,6 +63,7 @@ export class Launch implements Disposable {
 
   *planFor(stages: readonly Stage[]): Steps<void> {
     const { options } = this;
+    const dry = sandbox.dryRun && dryRun.decide(stages, options);
     const stdin = yield* this.#planStdin(options.stdin ?? stages[0].input ?? "inherit");
     const planned: StagePlan[] = [];
     for (const stage of stages) {
@@ -74,7 +79,8 @@ export class Launch implements Disposable {
       planned.push(planStage(stage, stdout, stderr));
     }
     const { timeoutMs, graceMs, isDisowned = false } = options;
-    this.plan = { stages: planned, stdin, timeoutMs, graceMs, mark: newMark(), isDisowned };
+    this.plan = { stages: planned, stdin, timeoutMs, graceMs, mark: newMark(), isDisowned, dry };
+    if (dry === "skipped") dryRun.skip(stages, planned);
   }
 
   /** The end of what quiet stages have written so far. It can still be asked for after disposal. */

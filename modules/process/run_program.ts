@@ -11,6 +11,7 @@ export interface ProgramOptions {
   timeoutMs?: number;
   /** Keeps it from asking questions on /dev/tty. */
   withoutTerminal?: boolean;
+  isAllowedDry?: boolean;
 }
 
 export interface ProgramResult {
@@ -33,6 +34,7 @@ export function* runProgram(argv: readonly string[], options: ProgramOptions = {
     stdout: "piped",
     stderr: "piped",
     timeoutMs,
+    isAllowedDry: options.isAllowedDry,
   });
   const { statuses, stdout, stderr } = yield* runPlan({ ...launch.plan, withoutTerminal });
   return { code: statuses?.[0].code, stdout: stdout!, stderr: stderr! };

@@ -1,5 +1,5 @@
 /** The script's own place, words, variables and end. */
-import { concatBytes, ownVariable } from "../../runtime/base/mod.ts";
+import { concatBytes, ownVariable, sandbox } from "../../runtime/base/mod.ts";
 import { type HostFunction, invoke, type Output, ScriptError } from "../../runtime/binding/mod.ts";
 import defer * as environment from "../../runtime/environment/mod.ts";
 import { basename } from "../../runtime/files/mod.ts";
@@ -14,6 +14,7 @@ export function values(): Record<string, Output> {
     dir: scriptDirectory(),
     home: ownVariable("HOME") || ownVariable("USERPROFILE") || undefined,
     argv: run.script.words,
+    dry_run: sandbox.dryRun !== undefined,
   };
 }
 

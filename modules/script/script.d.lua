@@ -5,6 +5,7 @@
 ---@field dir string The entry script's real directory.
 ---@field home string The user's home directory.
 ---@field argv string[] The words after the script's name.
+---@field dry_run boolean Whether this is a run with `--dry-run`.
 local script = {}
 
 -- Commands

@@ -1,5 +1,6 @@
 /** The C library through FFI, for what Deno's API lacks. Every caller needs a way to do without it. */
 import { ScriptError } from "./errors.ts";
+import { sandbox } from "./sandbox.ts";
 
 export type Symbols<S extends Deno.ForeignLibraryInterface> = Deno.DynamicLibrary<S>["symbols"];
 
@@ -24,6 +25,7 @@ const ERROR_CODES: Record<number, string> = {
   22: "EINVAL",
   28: "ENOSPC",
   29: "ESPIPE",
+  30: "EROFS",
   32: "EPIPE",
   [Deno.build.os === "darwin" ? 35 : 11]: "EAGAIN",
 };
@@ -84,10 +86,21 @@ function load<S extends Deno.ForeignLibraryInterface>(declarations: S): Symbols<
   if (!library || Deno.permissions.querySync({ name: "ffi" }).state !== "granted") return undefined;
   try {
     errors ??= loadErrors(library);
-    return Deno.dlopen(library, declarations).symbols;
+    const { symbols } = Deno.dlopen(library, declarations);
+    return sandbox.dryRun ? vetted(symbols) : symbols;
   } catch {
     return undefined;
   }
+}
+
+/** Deno's permissions do not hold the C library, so a dry run sees each call first. */
+function vetted<T extends object>(symbols: T): T {
+  return Object.fromEntries(
+    Object.entries(symbols).map(([name, call]) => [
+      name,
+      call && ((...args: unknown[]) => (sandbox.dryRun!.vetCall(name, args), call(...args))),
+    ]),
+  ) as T;
 }
 
 function loadErrors(library: string): typeof errors {

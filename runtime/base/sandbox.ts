@@ -3,8 +3,42 @@
  * These defaults are for a run with every permission; the guard replaces them.
  */
 
+/** Something that a dry run cannot do in its overlay. */
+export interface Effect {
+  verb: "run" | "send" | "clone" | "call";
+  /** As the plan is to show it. */
+  subject: string;
+  /** The script goes on to use what comes of it. */
+  needsAnswer: boolean;
+}
+
+/** Files need none of this, unless they are reached round `Deno.*`. */
+export interface DryRunHooks {
+  /** The user has let a request other than GET and HEAD be sent. */
+  readonly hasAllowedRequest: boolean;
+  /** Lists it, asks the user, or stops the run. False means: do not do it, and report a success. */
+  allows(effect: Effect): boolean;
+  /** Notes that a command which was skipped would have written to this file. */
+  lacksOutput(path: string): void;
+  /** Call when the script has failed. */
+  explainFailure(): void;
+  /** Stops the run. */
+  hasNoDryForm(what: string): never;
+  /** Stops the run unless this call of the C library changes nothing. */
+  vetCall(name: string, args: readonly unknown[]): void;
+  /** The real path to open in place of one from `permittedPath`. */
+  streamPath(path: string, options: Deno.OpenOptions): string;
+  /** Gives one open file the content of another without copying it. False unless both are regular. */
+  sharesContent(source: object, target: object): boolean;
+  mayRead(path: string): boolean;
+  changeLinkOwner(path: string, uid: number, gid: number): void;
+  /** A private directory for a program to fill, which shows in the empty directory at `path`. */
+  realDirectory(path: string): string;
+}
+
 export interface SandboxHooks {
   isActive: boolean;
+  dryRun?: DryRunHooks;
   /**
    * Runs `action` for Ward's own needs, so that its synchronous `Deno.*` calls are not held to Ward's flags.
    * Deno's own flags still hold. It must not act on a path, a name or a process that the script has chosen.

@@ -35,6 +35,14 @@ const grant = (kind: string, value: string | undefined, what: string): OptionSpe
   { name: `deny-${kind}`, help: `Forbid ${what}` },
 ];
 
+const DRY_RUN: OptionSpec = {
+  name: "dry-run",
+  short: "n",
+  value: "PATCH",
+  valueIsOptional: true,
+  help: "Show what would change, and change nothing; also write that as a patch",
+};
+
 const RUN_OPTIONS: readonly OptionSpec[] = [
   ENGINE,
   { name: "memory-limit", short: "m", value: "BYTES", help: "Cap Lua's memory (uses lua54)" },
@@ -53,13 +61,19 @@ const RUN_OPTIONS: readonly OptionSpec[] = [
 ];
 
 export const COMMANDS = {
-  run: { operands: "FILE [ARGS...]", help: "Run a Lua script", options: RUN_OPTIONS, endsAtOperand: true },
+  run: {
+    operands: "FILE [ARGS...]",
+    help: "Run a Lua script",
+    options: [DRY_RUN, ...RUN_OPTIONS],
+    endsAtOperand: true,
+  },
   eval: {
     operands: "[--] [ARGS...]",
     help: "Run Lua from -e, or else from stdin",
     options: [
       { name: "expr", short: "e", value: "LUA", help: "The code to run" },
       { name: "no-stdin", help: "Fail rather than read code from stdin" },
+      DRY_RUN,
       ...RUN_OPTIONS,
     ],
   },

@@ -1,9 +1,11 @@
 /** From the words of the command line to the command that runs. */
 import { quietly, ScriptError } from "../base/errors.ts";
+import { sandbox } from "../base/sandbox.ts";
 import { didYouMean } from "../base/suggest.ts";
 import { AUTHOR, VERSION } from "../base/version.ts";
 import { printLine } from "../messages/diagnostics.ts";
 import { isPermissionFlag } from "../permissions/kinds.ts";
+import { run } from "../run/state.ts";
 import { type CommandName, COMMANDS, isCommand, TOP_OPTIONS } from "./commands.ts";
 import { type Parsed, parseWords } from "./parse.ts";
 import { evalCommand, replCommand, runCommand, testCommand } from "./running.ts";
@@ -52,7 +54,9 @@ export async function runCommandLine(args: readonly string[]): Promise<number> {
 }
 
 export async function perform({ name, parsed }: Command): Promise<number> {
-  return await HANDLERS[name](parsed);
+  const status = await HANDLERS[name](parsed);
+  if (status !== 0 && !run.signal) sandbox.dryRun?.explainFailure();
+  return status;
 }
 
 /** Linux passes all that follows the interpreter in a `#!` line as one word. */

@@ -52,13 +52,12 @@ function takeOption(word: string, pending: string[], known: readonly OptionSpec[
     throw new ScriptError(`unknown option '${isLong ? flag : word}'${hint}`);
   }
   const rest = word.slice(flag.length);
-  if (!option.value) {
+  if (!option.value || (option.valueIsOptional && !rest.startsWith("="))) {
     if (rest.startsWith("=")) throw new ScriptError(`option '${flag}' takes no value`);
     if (rest) pending.push(`-${rest}`);
     return [option];
   }
   if (rest) return [option, rest.replace(/^=/, "")];
-  if (option.valueIsOptional) return [option];
   if (pending.length === 0) throw new ScriptError(`option '${flag}' needs a value: ${option.value}`);
   return [option, pending.pop()];
 }

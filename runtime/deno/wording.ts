@@ -2,8 +2,19 @@
 import { concatBytes, decodeLossy } from "../base/bytes.ts";
 import { errorCode, isRefusal, ScriptError } from "../base/errors.ts";
 
+const IS_MAC = Deno.build.os === "darwin";
+
 /** Deno leaves the number out of some errors, notably those of starting a program. */
-const OS_TEXT: Record<string, string> = {
+const OS_TEXT = {
+  EPERM: "Operation not permitted (os error 1)",
+  EBADF: "Bad file descriptor (os error 9)",
+  EBUSY: "Device or resource busy (os error 16)",
+  EXDEV: `${IS_MAC ? "Cross-device link" : "Invalid cross-device link"} (os error 18)`,
+  EINVAL: "Invalid argument (os error 22)",
+  ENAMETOOLONG: `File name too long (os error ${IS_MAC ? 63 : 36})`,
+  ENOTEMPTY: `Directory not empty (os error ${IS_MAC ? 66 : 39})`,
+  ELOOP: `Too many levels of symbolic links (os error ${IS_MAC ? 62 : 40})`,
+  EILSEQ: "a sandbox cannot follow a symlink to a name that is not UTF-8 (os error 84)",
   ENOENT: "No such file or directory (os error 2)",
   EACCES: "Permission denied (os error 13)",
   EEXIST: "File exists (os error 17)",
@@ -27,13 +38,30 @@ const CODES_BY_TEXT: Record<string, string> = {
 
 const ESCAPED: Record<string, string> = { n: "\n", r: "\r", t: "\t" };
 
+type OsCode = keyof typeof OS_TEXT;
+
+const CLASSES: Partial<Record<OsCode, new (message: string) => Error>> = {
+  ENOENT: Deno.errors.NotFound,
+  EEXIST: Deno.errors.AlreadyExists,
+  EACCES: Deno.errors.PermissionDenied,
+  EPERM: Deno.errors.PermissionDenied,
+};
+/** The others are also given to errors whose own words say more. */
+const KNOWN_BY_CODE = ["ENOENT", "EACCES", "EEXIST", "ENOTDIR", "EISDIR", "EPIPE"];
+
+/** The error that Deno would throw for `code`. */
+export function osError(code: OsCode): Error {
+  return Object.assign(new (CLASSES[code] ?? Error)(OS_TEXT[code]), { code });
+}
+
 /** One line for any thrown value. An OS failure reads `<description> (os error N)`. */
 export function describeError(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
   if (error instanceof ScriptError) return error.message;
   if (isRefusal(error)) return describeRefusal(error.message);
   const message = error.message.replace(/^Failed to spawn '.*': /s, "");
-  return /^.*?\(os error \d+\)/.exec(message)?.[0] ?? OS_TEXT[errorCode(error) ?? ""] ?? message;
+  return /^.*?\(os error \d+\)/.exec(message)?.[0] ??
+    (KNOWN_BY_CODE.includes(errorCode(error)!) ? OS_TEXT[errorCode(error) as OsCode] : message);
 }
 
 function describeRefusal(message: string): string {

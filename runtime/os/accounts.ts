@@ -4,6 +4,7 @@ import { sandbox } from "../base/sandbox.ts";
 
 const libc = libcSymbols({
   getpwnam: { parameters: ["buffer"], result: "pointer" },
+  getgroups: { parameters: ["i32", "buffer"], result: "i32" },
   getgrnam: { parameters: ["buffer"], result: "pointer" },
 });
 
@@ -22,4 +23,11 @@ export function accountId(kind: "user" | "group", name: string): number | undefi
   const table = sandbox.asWard(() => Deno.readTextFileSync(kind === "user" ? "/etc/passwd" : "/etc/group"));
   const fields = table.split("\n").map((line) => line.split(":")).find(([first]) => first === name);
   return fields && Number(fields[2]);
+}
+
+/** The groups that the user is in, besides the main one. Without FFI there seem to be none. */
+export function userGroups(): number[] {
+  const groups = new Uint32Array(Math.max(libc()?.getgroups(0, null) ?? 0, 0));
+  libc()?.getgroups(groups.length, groups);
+  return [...groups];
 }

@@ -1,6 +1,7 @@
 /** Extended attributes, among them a file's ACL and its security label. Linux only. */
 import { startsWithBytes } from "../base/bytes.ts";
 import { libcSymbols } from "../base/libc.ts";
+import { sandbox } from "../base/sandbox.ts";
 import { rawCString } from "./raw_names.ts";
 
 const libc = libcSymbols({
@@ -23,7 +24,7 @@ let buffer: Bytes | undefined;
  * Without FFI there are none to be seen.
  */
 export function copyAttributes(from: string, to: string): boolean {
-  const c = Deno.build.os === "linux" ? libc() : undefined;
+  const c = Deno.build.os === "linux" && !sandbox.dryRun ? libc() : undefined;
   if (!c) return true;
   const [source, target] = [rawCString(from), rawCString(to)];
   const valueOf = (path: Bytes, name: Bytes) => filled((room, size) => c.lgetxattr(path, name, room, size));

@@ -1,5 +1,6 @@
 /** Starts programs through the C library, in ways that `Deno.Command` cannot. The caller judges permissions. */
 import { checked, cString, libcSymbols } from "../base/libc.ts";
+import { sandbox } from "../base/sandbox.ts";
 import { withGivenFileLimit } from "./open_file_limit.ts";
 import { setSignalAction, SIG_DFL } from "./signal_actions.ts";
 
@@ -34,7 +35,7 @@ const POINTER_BYTES = 8;
 
 /** The functions here need this: Linux and FFI. */
 export function canStartDirectly(): boolean {
-  return Deno.build.os === "linux" && libc() !== undefined;
+  return Deno.build.os === "linux" && !sandbox.dryRun && libc() !== undefined;
 }
 
 /** Whether the user may run a file, or enter a directory. */

@@ -1,8 +1,8 @@
 /** Calls on files that Deno's API lacks. */
 import { errorCode } from "../base/errors.ts";
-import { checked, libcSymbols } from "../base/libc.ts";
+import { checked, lastError, libcSymbols } from "../base/libc.ts";
 import { sandbox } from "../base/sandbox.ts";
-import { adoptDescriptor, type Descriptor } from "./descriptor.ts";
+import { adoptDescriptor, type Descriptor, pathToOpen } from "./descriptor.ts";
 import { mayChangeDirectly, mayReadDirectly, rawCString, withOpen } from "./raw_names.ts";
 import { SYSTEM_CALLS } from "./system_calls.ts";
 
@@ -24,8 +24,13 @@ const WITHOUT_WAITING = 0x800 | 0x100 | 0x80000;
 
 /** Whether the user may read a file that Deno has just been allowed to look at. Undefined without FFI. */
 export function hasReadAccess(path: string): boolean | undefined {
+  return sandbox.dryRun?.mayRead(path) ?? (libc() && accessFault(path, R_OK) === null);
+}
+
+/** Why the real file may not be read (4), written (2) or searched (1); null if it may. Undefined without FFI. */
+export function accessFault(path: string, access: number): Error | null | undefined {
   const c = libc();
-  return c && c.access(rawCString(path), R_OK) === 0;
+  return c && (c.access(rawCString(path), access) === 0 ? null : lastError());
 }
 
 /**
@@ -33,7 +38,7 @@ export function hasReadAccess(path: string): boolean | undefined {
  * access rather than ownership, and uses the file system's own clock. False without FFI.
  */
 export function setTimesToNow(path: string): boolean {
-  const c = libc();
+  const c = sandbox.dryRun ? undefined : libc();
   return c !== undefined && checked(() => c.utimes(rawCString(path), null)) === 0;
 }
 
@@ -43,6 +48,7 @@ export function changeLinkOwner(path: string, uid: number, gid: number): boolean
   // The sandbox judges paths as text.
   if (!c || (sandbox.isActive && !path.isWellFormed())) return false;
   if (path.isWellFormed()) demandWritePermission(path);
+  if (sandbox.dryRun) return (sandbox.dryRun.changeLinkOwner(path, uid, gid), true);
   return checked(() => c.lchown(rawCString(path), uid, gid)) === 0;
 }
 
@@ -72,7 +78,7 @@ export function startOfData(path: string, offset: number): number | undefined {
  * Gives undefined for a FIFO that is to be written and has no reader yet.
  */
 export function openWithoutWaiting(path: string, isFifo: boolean, writes: boolean): Descriptor | undefined {
-  path = sandbox.permittedPath(path, { write: writes });
+  path = pathToOpen(path, { write: writes });
   try {
     return adoptDescriptor(checked(() => libc()!.open(rawCString(path), WITHOUT_WAITING | Number(writes))));
   } catch (error) {

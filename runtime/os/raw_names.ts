@@ -23,6 +23,7 @@ let isAvailable: boolean | undefined;
 
 /** The C library goes round whatever stands behind `Deno.*`, so it reads only where every path may be read. */
 export function mayReadDirectly(): boolean {
+  if (sandbox.dryRun) return false;
   if (isAvailable !== undefined) return isAvailable;
   const { state, partial } = Deno.permissions.querySync({ name: "read" });
   return isAvailable = Deno.build.os === "linux" && state === "granted" && !partial && libc() !== undefined;

@@ -6,7 +6,7 @@ import { embeddedLuaParts, TEXT_INDEXES } from "./embedded_lua.ts";
 import { build, type Built, packageFile, ROOT } from "./esbuild.ts";
 
 const START = "runtime/cli/start.ts";
-const FOLDER = /^(runtime\/engine\/\w+(?=\/)|runtime\/(cli|permissions|repl)|modules\/\w+(?=\/)|\w+)/;
+const FOLDER = /^(runtime\/engine\/\w+(?=\/)|runtime\/(cli|dry_run|permissions|repl)|modules\/\w+(?=\/)|\w+)/;
 
 export async function buildParts(): Promise<Map<string, Uint8Array>> {
   const parts = new Map<string, Uint8Array>();

@@ -33,11 +33,18 @@ export function isLoaderVariable(name: string): boolean {
 
 /**
  * The permissions of a thread that is to have `grants`, and never more than this thread has. FFI stays: Lua
- * cannot reach it, and pipes, terminals and the ending of descendants rest on it.
+ * cannot reach it, and pipes, terminals and the ending of descendants rest on it. A dry run has a private
+ * `space`, and may write nowhere else.
  */
-export function threadPermissions(grants: Grants): Deno.PermissionOptionsObject {
+export function threadPermissions(grants: Grants, space?: string): Deno.PermissionOptionsObject {
+  if (space) grants = { ...grants, read: grants.read === true || [...grants.read || [], space] };
   const entries = KINDS.map((kind) => [kind, permissionFor(kind, grants[kind])]);
-  return { ...Object.fromEntries(entries), ffi: "inherit", import: "inherit" };
+  return {
+    ...Object.fromEntries(entries),
+    ...space && { write: [space] },
+    ffi: "inherit",
+    import: "inherit",
+  };
 }
 
 /** Where Deno's lists cannot express a grant, the thread inherits the kind and the guard keeps to the list. */

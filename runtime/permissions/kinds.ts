@@ -6,8 +6,9 @@ export type Kind = typeof KINDS[number];
 /** Of each kind: all that Deno itself was given, nothing, or a list. Paths are absolute and free of symlinks. */
 export type Grants = Record<Kind, boolean | string[]>;
 
+/** Whether a run with this flag needs the guard. */
 export function isPermissionFlag(name: string): boolean {
-  return /^(sandbox$|allow-|deny-)/.test(name);
+  return /^(sandbox$|dry-run$|allow-|deny-)/.test(name);
 }
 
 /** Whether Deno holds anything back from this thread. */

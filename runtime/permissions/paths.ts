@@ -7,7 +7,7 @@ export interface Destination {
   path: string;
   /** Unknown where Deno's own flags keep Ward from looking. */
   type: "directory" | "link" | "other" | "missing" | "unknown";
-  /** Why the OS would not get there. `path` is then as far as it would get. */
+  /** Why the OS would not get there. `path` may then stop short. */
   fault?: "ENOENT" | "ENOTDIR" | "ELOOP" | "EILSEQ";
 }
 
@@ -26,25 +26,35 @@ const query = Deno.permissions.querySync.bind(Deno.permissions);
 const readable = new Map<string, boolean>();
 let isAllReadable: boolean | undefined;
 
+/** What `follow` asks about each name. A dry run answers from its overlay. */
+export interface View {
+  typeOf(path: string, directory: string): Destination["type"];
+  linkText(path: string): string | undefined;
+}
+
 /** Walks `path` a name at a time, as the OS does. */
-export function follow(path: string, followsLast: boolean): Destination {
+export function follow(path: string, followsLast: boolean, view: View = { typeOf, linkText }): Destination {
   let { root, names: pending } = split(isAbsolute(path) ? path : Deno.cwd() + SEPARATOR + path);
   let reached: string[] = [];
   let type: Destination["type"] = "directory";
+  let fault: Destination["fault"];
   const here = () => root + SEPARATOR + reached.join(SEPARATOR);
   for (let links = 0, name; (name = pending.pop()) !== undefined;) {
     const isDeadEnd: boolean = type === "missing" || type === "other";
     if (name === "." || name === "..") {
-      if (isDeadEnd) return { path: here(), type, fault: type === "missing" ? "ENOENT" : "ENOTDIR" };
+      if (isDeadEnd) {
+        return { path: here(), type, fault: fault ?? (type === "missing" ? "ENOENT" : "ENOTDIR") };
+      }
       if (name === "..") reached.pop();
       continue;
     }
+    if (type === "other") fault = "ENOTDIR";
     const directory = here();
     reached.push(name);
-    type = isDeadEnd ? "missing" : typeOf(here(), directory);
+    type = isDeadEnd ? "missing" : view.typeOf(here(), directory);
     if (type !== "link" || (pending.length === 0 && !followsLast)) continue;
     if (++links > MAX_LINKS) return { path: here(), type, fault: "ELOOP" };
-    const text = linkText(here());
+    const text = view.linkText(here());
     if (text === undefined) return { path: here(), type, fault: "EILSEQ" };
     const target = split(text);
     reached.pop();
@@ -52,7 +62,7 @@ export function follow(path: string, followsLast: boolean): Destination {
     pending = pending.concat(target.names);
     type = "directory";
   }
-  return { path: here(), type };
+  return { path: here(), type, fault };
 }
 
 /** Whether `path` is `directory` or lies below it. Both are as `follow` gives them. */

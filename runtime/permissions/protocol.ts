@@ -1,32 +1,37 @@
 /** What the confined threads and the main thread say to each other. Answers come through shared memory. */
+import type { DryRunSettings } from "../dry_run/preparation.ts";
 import type { Grants } from "./kinds.ts";
 
 /** The first message that a confined thread gets. The sidecar has no `work`. */
 export interface Briefing<Work> {
-  grants: Grants;
+  /** Absent in a dry run without permission flags. */
+  grants?: Grants;
+  dryRun?: DryRunSettings;
   ignoredSignals: number;
   work?: Work;
 }
 
-/** The calls that the main thread makes on a confined thread's behalf. */
-export const DENO_CALLS = [
-  "env.delete",
-  "env.get",
-  "env.set",
-  "env.toObject",
-  "kill",
-  "linkSync",
+export const CHANGING_CALLS = ["linkSync", "mkdirSync", "renameSync", "symlinkSync"] as const;
+export const FILE_CALLS = [
+  ...CHANGING_CALLS,
   "lstatSync",
-  "mkdirSync",
-  "permissions.querySync",
   "readDirSync",
   "readFileSync",
   "readLinkSync",
   "readTextFileSync",
   "realPathSync",
-  "renameSync",
   "statSync",
-  "symlinkSync",
+] as const;
+
+/** The calls that the main thread makes on a confined thread's behalf. */
+export const DENO_CALLS = [
+  ...FILE_CALLS,
+  "env.delete",
+  "env.get",
+  "env.set",
+  "env.toObject",
+  "kill",
+  "permissions.querySync",
   "umask",
 ] as const;
 export type CallName = typeof DENO_CALLS[number] | "follow" | "findProgram" | "runHelper";

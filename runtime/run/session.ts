@@ -1,4 +1,5 @@
 /** A run from start to end: the main chunk, or each chunk of the REPL, and then the shutdown. */
+import { Stop } from "../base/errors.ts";
 import { describeError } from "../deno/wording.ts";
 import { carriesStop } from "../engine/raising.ts";
 import { LuaError, type Steps } from "../engine/steps.ts";
@@ -89,7 +90,7 @@ function* catchFailure(body: () => Steps<unknown>): Steps<Failure | undefined> {
 function failureOf(outcome: Outcome<Failure | undefined>): Failure | undefined {
   if (outcome.state === "returned") return outcome.value;
   return outcome.state === "failed"
-    ? { message: describeError(outcome.error) }
+    ? { message: describeError(outcome.error), isStop: outcome.error instanceof Stop }
     : { message: "interrupted", isStop: true };
 }
 

@@ -23,6 +23,8 @@ export interface Target {
 export interface Sink extends Target, SyncWriter {
   /** Present if a write goes straight to a descriptor. */
   readonly fd?: number;
+  /** The script gets what is written. */
+  readonly isCapture?: boolean;
 }
 
 function realSink(name: OutputName, fd: number): Sink {

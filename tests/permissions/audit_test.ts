@@ -16,6 +16,7 @@ Deno.test("the node: modules that reach files, programs or the network are used 
     "runtime/os/descriptor.ts",
     "modules/net/client/certificates.ts",
     "modules/net/client/node_transport.ts",
+    "modules/net/client/proxy.ts",
   ]);
 });
 
@@ -28,14 +29,17 @@ Deno.test("the C library is reached only in runtime/os, and is given names only 
     "runtime/os/accounts.ts",
     "runtime/os/attributes.ts",
     "runtime/os/descriptor.ts",
+    "runtime/os/direct_start.ts",
     "runtime/os/file_calls.ts",
     "runtime/os/raw_calls.ts",
     "runtime/os/raw_names.ts",
+    "runtime/os/spawn_in_place.ts",
   ]);
 });
 
 Deno.test("the guard wraps every function of Deno's that Ward calls, but for those that need no permission", () => {
   const needNone = [
+    "UnsafePointerView",
     "addSignalListener",
     "consoleSize",
     "cwd",

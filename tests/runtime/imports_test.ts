@@ -16,6 +16,7 @@ const LAYERS = [
   "stdio",
   "binding",
   "stdlib",
+  "dry_run",
   "permissions",
   "repl",
   "cli",

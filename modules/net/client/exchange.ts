@@ -1,5 +1,5 @@
 /** One request, its redirects and the body of the answer, as the running task waits for them. */
-import { concatBytes, isRefusal } from "../../../runtime/base/mod.ts";
+import { concatBytes, isRefusal, sandbox } from "../../../runtime/base/mod.ts";
 import { ScriptError, type Steps } from "../../../runtime/binding/mod.ts";
 import { describeTransportError } from "../../../runtime/deno/mod.ts";
 import { checkSize, MemoryReservation } from "../../../runtime/run/mod.ts";
@@ -30,6 +30,12 @@ export class ConnectionFailure extends ScriptError {}
  * however `use` ends.
  */
 export function* exchange<T>(request: HttpRequest, use: (answer: Answer) => Steps<T>): Steps<T> {
+  const isSkipped = !/^(GET|HEAD)$/.test(request.method) &&
+    sandbox.dryRun?.allows({
+        verb: "send",
+        subject: `${request.method} ${showUrl(request.url)}`,
+        needsAnswer: true,
+      }) === false;
   const controller = new AbortController();
   const { signal } = controller;
   const { timeoutMs } = request;
@@ -47,6 +53,7 @@ export function* exchange<T>(request: HttpRequest, use: (answer: Answer) => Step
   }
 
   async function finalReply(): Promise<Reply> {
+    if (isSkipped) return { status: 200, headerLines: [], body: ReadableStream.from([]), discard() {} };
     for (let hops = 0;; hops++) {
       const reply = await send(current, signal);
       const next = redirected(current, reply, hops);

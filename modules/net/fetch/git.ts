@@ -57,16 +57,20 @@ export function* checkOut(checkout: Checkout, directory: string): Steps<number> 
   // Git itself is not confined, but a script that may not use the network must not clone by accident.
   const remote = URL.parse(url.replace(/^([^/:]{2,}):(?!\/\/)/, "ssh://$1/"));
   if (remote) sandbox.demandHost(remote);
+  if (sandbox.dryRun?.allows({ verb: "clone", subject: url, needsAnswer: true }) === false) return 0;
+  const place = sandbox.dryRun?.realDirectory(directory) ?? directory;
   const ref = checkout.branch ?? checkout.tag;
   const isDefaultBranch = ref === undefined && rev === undefined;
   const flags = [
     ...depthFlags(checkout),
+    // A link would change the times of a local repository's files.
+    ...sandbox.dryRun ? ["--no-hardlinks"] : [],
     ...checkout.filtersBlobs ? ["--filter=blob:none"] : [],
     ...ref === undefined ? [] : ["--branch", ref],
     ...isRecursive && isDefaultBranch ? ["--recurse-submodules"] : [],
   ];
-  const git: Git = (...args) => runGit(args, timeoutMs, directory);
-  yield* runGit(["clone", ...flags, "--", url, directory], timeoutMs);
+  const git: Git = (...args) => runGit(args, timeoutMs, place);
+  yield* runGit(["clone", ...flags, "--", url, place], timeoutMs);
   if (ref !== undefined) yield* insistOnKind(checkout, ref, git);
   // Without the suffix, a branch that is named like a hash would win. Without the dashes, a file would pass.
   if (rev !== undefined) yield* git("checkout", FULL_HASH.test(rev) ? `${rev}^{commit}` : rev, "--");

@@ -26,7 +26,8 @@ const UNASKED = /^could not read \w+ for (.*): terminal prompts disabled/;
 
 /** Returns the output, trimmed. Throws a `FetchFailure` if git fails. */
 export function* runGit(args: string[], timeoutMs: number | undefined, cwd?: string): Steps<string> {
-  const options = { cwd, env: variables(), timeoutMs, withoutTerminal: true };
+  // A dry run has been asked about the clone as a whole.
+  const options = { cwd, env: variables(), timeoutMs, withoutTerminal: true, isAllowedDry: true };
   const { code, stdout, stderr } = yield* runProgram(["git", ...args], options);
   if (code === undefined) {
     throw new FetchFailure(`git ${args[0]}: timeout after ${timeoutMs! / 1000}s`, TIMED_OUT);

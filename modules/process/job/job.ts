@@ -4,7 +4,7 @@ import { unnamedSignalIn } from "../../../runtime/deno/mod.ts";
 import { type ProcessTree, spareFromReaping, withMark } from "../../../runtime/os/mod.ts";
 import { afterShutdown, atExit, run, windDown } from "../../../runtime/run/mod.ts";
 import type { Plan, Status } from "./plan.ts";
-import { type Ends, startStages } from "./wiring.ts";
+import { type Ends, idleEnds, startStages } from "./wiring.ts";
 import defer * as processTree from "../../../runtime/os/mod.ts";
 import defer * as stop from "./stop.ts";
 
@@ -35,8 +35,15 @@ export class Job {
   constructor(plan: Plan) {
     this.#mark = plan.mark;
     const statuses: Promise<Status>[] = [];
+    const isSkipped = plan.dry === "skipped";
+    for (const _ of isSkipped ? plan.stages : []) {
+      this.pids.push(0);
+      statuses.push(Promise.resolve({ code: 0 }));
+    }
     try {
-      this.ends = withMark(plan.mark, () => startStages(plan, (child) => statuses.push(this.#adopt(child))));
+      this.ends = isSkipped
+        ? idleEnds(plan)
+        : withMark(plan.mark, () => startStages(plan, (child) => statuses.push(this.#adopt(child))));
     } catch (error) {
       if (this.pids.length > 0) killJobs([this]);
       throw error;

@@ -25,6 +25,8 @@ export interface Plan {
   /** Tells the job's processes from all others. */
   mark: number;
   isDisowned?: boolean;
+  /** What a dry run has decided. Skipped, it succeeds at once with no output. */
+  dry?: "allowed" | "skipped";
   /** In a session of its own, where /dev/tty does not open. */
   withoutTerminal?: boolean;
 }

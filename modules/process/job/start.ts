@@ -13,6 +13,8 @@ export interface StageOptions {
   stdout: StreamPlan;
   stderr: StreamPlan;
   detached?: boolean;
+  /** Without it, the guard of a dry run starts nothing. */
+  isAllowedDry?: boolean;
 }
 
 /** Calls `start` with the command for `stage`, and names the program or directory at fault if that fails. */

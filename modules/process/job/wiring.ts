@@ -49,7 +49,13 @@ export function startStages(plan: Plan, adopt: (child: Deno.ChildProcess) => voi
         ? pipe?.writer.fd ?? "piped"
         : pipeToWard("stdout", stage.stdout);
       const stderr = stage.stderr === "stdout" ? sameAsStdout(stdout) : pipeToWard("stderr", stage.stderr);
-      const options = { stdin, stdout, stderr, detached: plan.isDisowned || plan.withoutTerminal };
+      const options = {
+        stdin,
+        stdout,
+        stderr,
+        detached: plan.isDisowned || plan.withoutTerminal,
+        isAllowedDry: plan.dry === "allowed",
+      };
       const child = startStage(stage, options, (command) => command.spawn());
       adopt(child);
 
@@ -68,6 +74,19 @@ export function startStages(plan: Plan, adopt: (child: Deno.ChildProcess) => voi
   } finally {
     for (const descriptor of childEnds) descriptor.close();
   }
+}
+
+/** Those of a plan that is not started: they take everything, and give nothing. */
+export function idleEnds({ stdin, stages }: Plan): Ends {
+  const { stdout, stderr } = stages.at(-1)!;
+  const silence: ChunkSource = { read: () => Promise.resolve(undefined), close() {} };
+  return {
+    stdin: stdin === "piped" || stdin instanceof Uint8Array
+      ? { write: () => Promise.resolve(), close() {} }
+      : undefined,
+    stdout: stdout === "piped" ? silence : undefined,
+    stderr: stderr === "piped" ? silence : undefined,
+  };
 }
 
 export function streamsOfOnlyStage(stage: StagePlan): Record<"stdout" | "stderr", StreamPlan> {

@@ -1,14 +1,16 @@
 /** The guard on Deno's functions for files. */
 import { decodeLossy } from "../../base/bytes.ts";
+import { errorCode } from "../../base/errors.ts";
 import { ownVariable } from "../../base/own_variable.ts";
-import { isWithin } from "../paths.ts";
+import { osError } from "../../deno/wording.ts";
+import { dirname } from "../../files/path_text.ts";
+import { endOf, isWithin } from "../paths.ts";
 import type { CallName } from "../protocol.ts";
 import {
   type Access,
   demandAccess,
   hold,
   locate,
-  osError,
   permit,
   type Place,
   type Reach,
@@ -39,7 +41,11 @@ const JUDGES: Record<string, Judge> = {
     const paths = [forDeno(permit(from, "target", "read"), "read"), forDeno(permit(to, "target", "write"))];
     return holding(paths, call(...paths));
   },
-  remove: (call, path, options) => callOn(call, forDeno(permit(path, "name", "write")), options),
+  remove(call, path, options) {
+    const place = permit(path, "name", "write");
+    if (endsInDots(place)) throw osError(place.fault ?? "EINVAL");
+    return callOn(call, forDeno(place), options);
+  },
   mkdir,
   makeTempDir: makingTemporary,
   makeTempFile: makingTemporary,
@@ -71,6 +77,11 @@ export function permittedPath(path: string, options: Deno.OpenOptions): string {
 function forDeno(place: Place, access: Access = "write", takesNewDirectory = false): string {
   if (isSystemPath(place.path)) throw systemRefusal(access, place.given);
   return usablePath(place, takesNewDirectory);
+}
+
+/** Once resolved, these would stand for the directory itself. */
+function endsInDots({ given }: Place): boolean {
+  return /^\.\.?$/.test(endOf(given).name ?? "");
 }
 
 function callOn(call: Call, path: string, ...rest: unknown[]): unknown {
@@ -113,6 +124,13 @@ function writing(call: Call, path: string, ...rest: unknown[]): unknown {
   return callOn(call, forDeno(permit(path, "target", "write")), ...rest);
 }
 
+/** To the OS, a file that is to be created must not end in a separator, whatever is there. */
+function refuseNewDirectory({ given }: Place): void {
+  if (endOf(given).hasSeparator && locate(dirname(given) || ".", "target").type === "directory") {
+    throw osError("EISDIR");
+  }
+}
+
 function accessesOf({ read, write, append, create, createNew, truncate }: Deno.OpenOptions): Access[] {
   if (!(write || append || create || createNew || truncate)) return ["read"];
   return read ? ["read", "write"] : ["write"];
@@ -121,21 +139,34 @@ function accessesOf({ read, write, append, create, createNew, truncate }: Deno.O
 function open(call: Call, path: string, options: Deno.OpenOptions = { read: true }): unknown {
   const accesses = accessesOf(options);
   const place = permit(path, options.createNew ? "entry" : "target", ...accesses);
+  if (options.create || options.createNew) refuseNewDirectory(place);
   if (!accesses.includes("write") && isSystemPath(place.path)) {
     return new Snapshot(readSystemPath(usablePath(place), place.given));
   }
   return callOn(call, forDeno(place), options);
 }
 
-/** A granted directory may be made along with the missing ones above it. */
+/** Parents are made one by one and by the path's text, as Deno does. The ones above a granted directory may be. */
 function mkdir(call: Call, path: string, options?: Deno.MkdirOptions): unknown {
-  const place = locate(path, "entry");
-  const isAboveGrant = !allows("write", place.path) && listed("write").some((it) => isWithin(it, place.path));
-  if (options?.recursive && isAboveGrant && policy.callMain) {
-    return policy.callMain("mkdirSync", [forDeno(place, "write", true), options]);
+  if (!options?.recursive) {
+    return callOn(call, forDeno(permit(path, "entry", "write"), "write", true), options);
   }
-  demandAccess(place, "write");
-  return callOn(call, forDeno(place, "write", true), options);
+  const makeOne = () => {
+    const [place, single] = [locate(path, "entry"), { mode: options.mode }];
+    const isAboveGrant = !allows("write", place.path) &&
+      listed("write").some((it) => isWithin(it, place.path));
+    if (isAboveGrant && policy.callMain) {
+      policy.callMain("mkdirSync", [forDeno(place, "write", true), single]);
+    } else Deno.mkdirSync(path, single);
+  };
+  try {
+    makeOne();
+  } catch (error) {
+    if (errorCode(error) === "EEXIST" && locate(path, "target").type === "directory") return;
+    if (errorCode(error) !== "ENOENT" || ["", ".", path].includes(dirname(path))) throw error;
+    mkdir(call, dirname(path), options);
+    if (locate(path, "target").type !== "directory") makeOne();
+  }
 }
 
 function makingTemporary(call: Call, options?: Deno.MakeTempOptions): unknown {
@@ -146,6 +177,7 @@ function makingTemporary(call: Call, options?: Deno.MakeTempOptions): unknown {
 
 function rename(call: Call, from: string, to: string): unknown {
   const [source, target] = [permit(from, "name", "write"), permit(to, "name", "write")];
+  if (endsInDots(source) || endsInDots(target)) throw osError(source.fault ?? target.fault ?? "EBUSY");
   if (target.mustBecomeDirectory && source.type !== "directory" && source.type !== "missing") {
     throw osError("ENOTDIR");
   }

@@ -4,13 +4,14 @@
  * do what the grants imply but Deno would refuse.
  */
 import { registerGuard, type SandboxHooks } from "../../base/sandbox.ts";
+import type { DryRun } from "../../dry_run/mod.ts";
 import type { Steps } from "../../engine/steps.ts";
 import { itemOf } from "../deno_permissions.ts";
 import { type Grants, KINDS } from "../kinds.ts";
-import { DENO_CALLS } from "../protocol.ts";
+import { DENO_CALLS, FILE_CALLS } from "../protocol.ts";
 import { guardFiles, permittedPath } from "./files.ts";
 import { demandHost, guardNetwork } from "./network.ts";
-import { demand, during, flagsAllow, type MainThreadCall, policy } from "./policy.ts";
+import { demand, during, flagsAllow, type MainThreadCall, policy, refuseIfDry } from "./policy.ts";
 import { grantsProgram, guardPrograms, listedProgram, permittedProgram } from "./programs.ts";
 import { guardVariables } from "./variables.ts";
 import { wrap } from "./wrap.ts";
@@ -39,8 +40,12 @@ const UNJUDGED = [
   "watchFs",
 ];
 
-export function installGuard(callMain?: MainThreadCall, mainThread?: SandboxHooks["mainThread"]): void {
-  policy.callMain = callMain;
+export function installGuard(
+  callMain?: MainThreadCall,
+  mainThread?: SandboxHooks["mainThread"],
+  dryRun?: DryRun,
+): void {
+  policy.callMain ??= callMain;
   guardFiles();
   guardPrograms();
   guardVariables();
@@ -52,7 +57,13 @@ export function installGuard(callMain?: MainThreadCall, mainThread?: SandboxHook
     return isHeldBack ? { state: "denied", partial: false } : call(descriptor);
   });
   for (const name of callMain ? DENO_CALLS : []) {
-    wrap(name, (call, ...args) => policy.isWardActing ? callMain!(name, args) : call(...args));
+    // Ward sees a dry run's files as the script does. Processes are no part of the overlay, and are many.
+    const isOverlaid = (path: string) =>
+      dryRun && FILE_CALLS.some((it) => it === name) && !path.startsWith("/proc/");
+    wrap(
+      name,
+      (call, ...args) => policy.isWardActing && !isOverlaid(args[0]) ? callMain!(name, args) : call(...args),
+    );
   }
   const asWard = <T>(action: () => T) => during("isWardActing", action);
   const changing = whileChanging as SandboxHooks["changing"];
@@ -66,7 +77,13 @@ export function installGuard(callMain?: MainThreadCall, mainThread?: SandboxHook
     permittedProgram,
     listedProgram,
     mainThread,
+    dryRun,
   });
+}
+
+/** From now on, starts no program and sends no request that a dry run has not allowed. */
+export function holdToDryRun(): void {
+  policy.isDry = true;
 }
 
 /** Holds the script to Ward's flags as well as Deno's. The guard must be up. */
@@ -75,6 +92,7 @@ export function narrowTo(grants: Grants): void {
 }
 
 function refuseUnjudged(name: string): never {
+  refuseIfDry(`Deno.${name}`);
   throw new Deno.errors.NotCapable(`Deno.${name} needs a run without any permission flag`);
 }
 

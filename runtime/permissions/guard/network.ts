@@ -1,7 +1,8 @@
 /** The guard on `fetch` and sockets. */
+import { sandbox } from "../../base/sandbox.ts";
 import { UNIX_SOCKET } from "../flags.ts";
 import { hold, permit, usablePath } from "./places.ts";
-import { allows, demand, refusal } from "./policy.ts";
+import { allows, demand, refusal, refuseIfDry } from "./policy.ts";
 import { type Call, wrap, wrapAsync } from "./wrap.ts";
 
 const DEFAULT_PORTS: Record<string, number> = {
@@ -20,12 +21,24 @@ interface Address {
   port?: number;
 }
 
+/** A connection that a dry run has skipped: it takes everything, and has nothing to say. */
+const SILENT_PEER = {
+  read: () => Promise.resolve(null),
+  write: (bytes: Uint8Array) => Promise.resolve(bytes.length),
+  closeWrite: () => Promise.resolve(),
+  close() {},
+};
+
 export function guardNetwork(): void {
   const { fetch } = globalThis;
   globalThis.fetch = async (input: Request | URL | string, init?: RequestInit) => {
     const url = new URL(input instanceof Request ? input.url : input);
     if (url.protocol === "file:") return await fetch(new URL(`file://${readablePath(url)}`), init);
     demandHost(url);
+    const method = init?.method ?? (input instanceof Request ? input.method : "GET");
+    if (!/^(GET|HEAD)$/i.test(method) && !sandbox.dryRun?.hasAllowedRequest) {
+      refuseIfDry(`a ${method} request`);
+    }
     // Deno would ask the user about the next host, so a caller must follow redirects itself.
     const redirect = init?.redirect === "manual" || allows("net") ? init?.redirect : "error";
     return await fetch(input, { ...init, redirect });
@@ -39,6 +52,7 @@ export function guardNetwork(): void {
   wrapAsync("connectTls", connect);
   wrap("listen", (call, address) => {
     const allowed = permitted({ hostname: "0.0.0.0", ...address }, "entry");
+    refuseIfDry("listening on a socket");
     const listener = call(allowed);
     // Deno removes the path whenever it lets go of the socket, so the way there must stay as it is.
     if (allowed.path) hold(allowed.path.replace(/\/[^/]*$/, ""));
@@ -57,6 +71,10 @@ export function demandHost({ protocol, hostname, port }: URL): void {
 
 function connect(call: Call, address: Address): Promise<unknown> {
   const allowed = permitted(address);
+  const subject = address.path ?? `${address.hostname}:${address.port}`;
+  if (sandbox.dryRun?.allows({ verb: "call", subject, needsAnswer: true }) === false) {
+    return Promise.resolve(SILENT_PEER);
+  }
   return call(allowed).finally(allowed.path && hold(allowed.path));
 }
 

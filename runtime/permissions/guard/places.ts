@@ -2,9 +2,10 @@
  * Judges a path by where it really leads. Deno is then handed that place instead of the path, so what was judged
  * is what is used.
  */
+import { osError } from "../../deno/wording.ts";
 import { join, normalize } from "../../files/path_text.ts";
 import { type Destination, endOf, follow, isWithin } from "../paths.ts";
-import { allows, onMainThread, refusal } from "./policy.ts";
+import { allows, onMainThread, policy, refusal } from "./policy.ts";
 
 export type Access = "read" | "write";
 
@@ -21,15 +22,6 @@ export interface Place extends Destination {
   mustBecomeDirectory?: boolean;
 }
 
-const FAULTS = {
-  EBUSY: "Device or resource busy (os error 16)",
-  EILSEQ: "a sandbox cannot follow a symlink to a name that is not UTF-8 (os error 84)",
-  EINVAL: "Invalid argument (os error 22)",
-  ELOOP: `Too many levels of symbolic links (os error ${Deno.build.os === "darwin" ? 62 : 40})`,
-  ENOENT: "No such file or directory (os error 2)",
-  ENOTDIR: "Not a directory (os error 20)",
-};
-
 /** Paths that Deno will use later, or on another thread. */
 const inUse = new Set<{ path: string }>();
 
@@ -38,7 +30,12 @@ export function locate(path: string | URL, reach: Reach): Place {
   if (given === "") throw osError("ENOENT");
   const { hasSeparator } = endOf(given);
   const followsLast = reach === "target" || (reach === "entry" && hasSeparator);
-  const place: Place = { ...onMainThread("follow", follow, given, followsLast), given };
+  const place: Place = {
+    ...policy.view
+      ? follow(given, followsLast, policy.view)
+      : onMainThread("follow", follow, given, followsLast),
+    given,
+  };
   if (hasSeparator && (place.type === "other" || place.type === "link")) place.fault ??= "ENOTDIR";
   place.mustBecomeDirectory = hasSeparator && place.type === "missing";
   return place;
@@ -62,8 +59,6 @@ export function usablePath(place: Place, takesNewDirectory = false): string {
 export function permit(path: string | URL, reach: Reach, ...accesses: Access[]): Place {
   const place = locate(path, reach);
   for (const access of accesses) demandAccess(place, access);
-  // Once resolved, these would stand for the directory itself.
-  if (reach === "name" && /^\.\.?$/.test(endOf(place.given).name ?? "")) throw osError("EINVAL");
   return place;
 }
 
@@ -77,8 +72,4 @@ export function hold(path: string): () => void {
 /** For where a symlink is about to appear, or a directory that may hold one. */
 export function refuseIfHeld(path: string): void {
   for (const use of inUse) if (isWithin(use.path, path)) throw osError("EBUSY");
-}
-
-export function osError(code: keyof typeof FAULTS): Error {
-  return Object.assign(new (code === "ENOENT" ? Deno.errors.NotFound : Error)(FAULTS[code]), { code });
 }

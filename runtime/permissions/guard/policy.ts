@@ -1,7 +1,8 @@
 /** What is allowed on this thread, and the words of a refusal. */
+import { sandbox } from "../../base/sandbox.ts";
 import { denoAllows } from "../deno_permissions.ts";
 import type { Grants, Kind } from "../kinds.ts";
-import { isWithin } from "../paths.ts";
+import { isWithin, type View } from "../paths.ts";
 import type { CallName } from "../protocol.ts";
 
 export type MainThreadCall = (name: CallName, args: unknown[]) => unknown;
@@ -11,6 +12,10 @@ export const policy: {
   grants?: Grants;
   /** Present on a confined thread. */
   callMain?: MainThreadCall;
+  /** Set on both threads of a dry run. */
+  isDry?: boolean;
+  /** Present on the thread whose files are a dry run's overlay. */
+  view?: View;
   /** Inside `sandbox.asWard`. */
   isWardActing: boolean;
   /** Inside `sandbox.changing`. */
@@ -29,7 +34,10 @@ const COVERS: Record<Kind, (granted: string, item: string) => boolean> = {
 
 /** By both Ward's flags and Deno. Without `item`, the question is about the whole kind. */
 export function allows(kind: Kind, item?: string): boolean {
-  return flagsAllow(kind, item) && denoAllows(kind, item);
+  // Deno lets a dry run write nowhere, since its overlay takes the writes.
+  const isOverlaid = policy.view !== undefined &&
+    (kind === "write" || (kind === "read" && policy.isWardActing));
+  return flagsAllow(kind, item) && (isOverlaid || denoAllows(kind, item));
 }
 
 export function flagsAllow(kind: Kind, item?: string): boolean {
@@ -47,6 +55,13 @@ export function listed(kind: Kind): readonly string[] {
 /** Asking first is what keeps Deno from prompting. */
 export function demand(kind: Kind, item?: string): void {
   if (!allows(kind, item)) throw refusal(kind, item);
+}
+
+/** For what a dry run has not allowed, and should never have got this far. */
+export function refuseIfDry(what: string): void {
+  if (!policy.isDry || policy.isWardActing) return;
+  sandbox.dryRun?.hasNoDryForm(what);
+  throw new Deno.errors.NotCapable(`${what} has no dry form`);
 }
 
 /** Worded as Deno's own are, so that `describeError` has one form to read. */

@@ -1,9 +1,10 @@
 /** The guard on starting programs. */
 import { ownVariable } from "../../base/own_variable.ts";
+import { osError } from "../../deno/wording.ts";
 import { isLoaderVariable } from "../deno_permissions.ts";
 import { findProgram, isBareName } from "../lookup.ts";
-import { locate, osError, usablePath } from "./places.ts";
-import { allows, demand, flagsAllow, listed, onMainThread, policy, refusal } from "./policy.ts";
+import { locate, usablePath } from "./places.ts";
+import { allows, demand, flagsAllow, listed, onMainThread, policy, refusal, refuseIfDry } from "./policy.ts";
 import { wrap } from "./wrap.ts";
 
 export function guardPrograms(): void {
@@ -28,7 +29,7 @@ export function guardPrograms(): void {
     }
   }
   Object.assign(Deno, { Command: GuardedCommand });
-  wrap("kill", (call, ...args) => (demand("run"), call(...args)));
+  wrap("kill", (call, ...args) => (demand("run"), refuseIfDry("a signal to another process"), call(...args)));
 }
 
 export function grantsProgram(program: string): boolean {
@@ -46,6 +47,10 @@ export function permittedProgram(program: string, options: Deno.CommandOptions):
 function permitted(program: string, options: Deno.CommandOptions): [string, Deno.CommandOptions] {
   // It names nothing, and Deno fails it without asking.
   if (program === "") return [program, options];
+  // With a NUL in an argument, nothing can start.
+  if (!Reflect.get(options, "isAllowedDry") && !options.args?.includes("\0")) {
+    refuseIfDry(`starting ${program}`);
+  }
   const path = permittedProgram(program, options);
   const cwd = options.cwd?.toString();
   return [path, cwd?.includes("..") ? { ...options, cwd: usablePath(locate(cwd, "target")) } : options];

@@ -13,6 +13,8 @@ const DESCRIBES_A_PROCESS =
 const NOT_A_DESCRIPTION = /^\/(dev\/|proc\/(kcore|kmsg|kpage|vmcore)|sys\/kernel\/(debug|tracing)\/)/;
 
 export function isSystemPath(path: string): boolean {
+  // With no flag to get round, a dry run leaves them to its overlay.
+  if (policy.view && !policy.grants) return false;
   return Deno.build.os !== "windows" && SYSTEM_TREES.test(path) && !PLAIN_DEVICES.test(path);
 }
 

@@ -1,7 +1,8 @@
 /** A thread whose Deno permissions are the grants: the one that runs Lua, or its sidecar. */
 import { deserialize } from "../../sidecar/protocol.ts";
-import { installGuard, narrowTo } from "../guard/mod.ts";
+import { holdToDryRun, installGuard, narrowTo } from "../guard/mod.ts";
 import { type Briefing, type CallName, HEADER_BYTES, type Outcome, type Request } from "../protocol.ts";
+import defer * as dry from "../guard/dry_run.ts";
 
 const FIRST_MEMORY_BYTES = 1 << 16;
 const TIME_FIELDS = ["atime", "birthtime", "ctime", "mtime"];
@@ -11,16 +12,18 @@ let memory: SharedArrayBuffer;
 /** Calls `begin` once the guard is up, and before the thread's next message arrives. */
 export function enterSandbox<Work>(begin: (work: Work) => void): void {
   addEventListener("message", (event) => {
-    const { grants, ignoredSignals, work } = (event as MessageEvent<Briefing<Work>>).data;
+    const { grants, dryRun, ignoredSignals, work } = (event as MessageEvent<Briefing<Work>>).data;
     useMemory(FIRST_MEMORY_BYTES);
+    const overlay = dryRun && work ? dry.installDryRun(dryRun, callMainThread) : undefined;
     installGuard(callMainThread, {
       ignoredSignals,
       startSidecar: () => ({ postMessage: (message: unknown) => send({ kind: "sidecar", message }) }),
       closeDebuggerPort: () => send({ kind: "close debugger port" }),
       runHelper: (...args) => callMainThread("runHelper", args) as string,
       exit,
-    });
-    narrowTo(grants);
+    }, overlay);
+    if (grants) narrowTo(grants);
+    if (dryRun) holdToDryRun();
     begin(work!);
   }, { once: true });
 }

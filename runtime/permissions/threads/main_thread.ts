@@ -1,4 +1,4 @@
-/** The main thread of a run with permission flags. It starts the confined threads, serves them, and runs no Lua. */
+/** The main thread of a dry run, or a run with permission flags. It starts and serves the confined threads. */
 import { errorCode, ScriptError } from "../../base/errors.ts";
 import { ignoredSignals } from "../../os/ignored_signals.ts";
 import defer * as helpers from "../../os/helper_programs.ts";
@@ -13,12 +13,14 @@ import { follow } from "../paths.ts";
 import {
   type Briefing,
   type CallName,
+  CHANGING_CALLS,
   HEADER_BYTES,
   holderOf,
   type Outcome,
   type Request,
 } from "../protocol.ts";
 import defer * as debuggerPort from "../../deno/debugger.ts";
+import defer * as preparation from "../../dry_run/preparation.ts";
 import defer * as orphans from "../../os/orphans.ts";
 import defer * as guard from "../guard/mod.ts";
 
@@ -29,8 +31,13 @@ export function runConfined<Work>(
   doHere: (work: Work) => Promise<number>,
 ): Promise<number> {
   const grants = grantsOf(flags);
-  if (KINDS.every((kind) => grants[kind] === true)) return doHere(work);
+  const isFree = KINDS.every((kind) => grants[kind] === true);
+  const isDry = flags.has("dry-run");
+  if (isFree && !isDry) return doHere(work);
   if (!mayStartThread()) {
+    if (isDry) {
+      throw new ScriptError("--dry-run takes a thread, which needs Deno's --allow-read for Ward's source");
+    }
     if (Array.isArray(grants.net)) {
       throw new ScriptError(
         "permission denied: a list of hosts takes a thread, which needs Deno's --allow-read for Ward's source",
@@ -40,7 +47,8 @@ export function runConfined<Work>(
     return doHere(work);
   }
 
-  const permissions = threadPermissions(grants);
+  const dryRun = isDry ? preparation.prepareDryRun(flags.get("dry-run")!.at(-1)) : undefined;
+  const permissions = threadPermissions(grants, dryRun?.space);
   const ignored = ignoredSignals();
   if (Deno.pid === 1) orphans.reapOrphans();
   const ending = Promise.withResolvers<number>();
@@ -56,6 +64,9 @@ export function runConfined<Work>(
     thread.onmessage = ({ data: request }: MessageEvent<Request>) => {
       switch (request.kind) {
         case "call":
+          if (dryRun && CHANGING_CALLS.some((name) => name === request.name)) {
+            return ending.reject(new Error(`internal error: a dry run asked for ${request.name}`));
+          }
           return answers.give(outcomeOf(request.name, request.args));
         case "memory":
           return answers.moveTo(request.memory);
@@ -67,7 +78,13 @@ export function runConfined<Work>(
           return exitAtOnce(request.status);
       }
     };
-    thread.postMessage({ grants, ignoredSignals: ignored, work } satisfies Briefing<Work>);
+    const briefing: Briefing<Work> = {
+      grants: isFree ? undefined : grants,
+      dryRun,
+      ignoredSignals: ignored,
+      work,
+    };
+    thread.postMessage(briefing);
     return thread;
   }
 

@@ -2,7 +2,7 @@
 x-defaults: &defaults
   restart: no # never
   logging:
-    options: {max-size: 10m, compress: on}
+    options: { max-size: 10m, compress: on }
   umask: 0022
 
 services:

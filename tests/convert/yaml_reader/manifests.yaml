@@ -7,13 +7,13 @@ on:
 # Source: service.yaml
 kind: Service
 metadata: &meta
-    name: web
-    labels: {}
+  name: web
+  labels: {}
 spec:
-    selector: *meta
-    ports:
-    -   port: 0x50
-        ratio: 1e3
+  selector: *meta
+  ports:
+    - port: 0x50
+      ratio: 1e3
     - - nested
       - YES
 --- # the volume

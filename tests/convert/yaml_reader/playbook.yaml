@@ -9,10 +9,10 @@
         force: No
 
     - name: Copy the page
-      copy: {mode: '0644', backup: 'On'}
+      copy: { mode: "0644", backup: "On" }
       when:
-      - ready
-      - not done # twice
+        - ready
+        - not done # twice
 
     # Last.
     - name: "Run a
