@@ -85,7 +85,7 @@ export class ConfigText {
     const args = [first, second, undefined].map((value, i) => new Argument(toValue(value), i + 1));
     return naming(
       this.path,
-      () => toValue(codecs.CODECS[this.#format].definition.functions![name](...args) as Output),
+      () => toValue(codecs.codecOf(this.#format).functions![name](...args) as Output),
     );
   }
 }
