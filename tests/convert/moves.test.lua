@@ -149,6 +149,25 @@ t:test("JSON and TOML keep the text of what is reordered or renamed", function()
   })
 end)
 
+t:test("a large text is edited as a small one is", function()
+  local filler = ("x"):rep(300)
+  for _, case in ipairs({
+    { "- id: %d\n  m: {k: 0644} # c\n  t: |\n    %s\n", yaml.patch, function(i) return i end },
+    { "k%d:\n  m: {k: 0644} # c\n  t: %s\n", yaml.patch, function(i) return "k" .. i end },
+    { "---\nid: %d\nm: {k: 0644} # c\nt: %s\n", yaml.patch_all, function(i) return i end },
+  }) do
+    local records, key = {}, case[3]
+    for i = 1, 700 do
+      records[i] = case[1]:format(i, filler)
+    end
+    local patched = case[2](table.concat(records), function(d)
+      d[key(600)].t, d[key(100)].m.k = d[key(300)].m, "0600"
+    end)
+    records[100], records[600] = records[100]:gsub("0644", "0600"), records[600]:gsub("t: .*", "t: {k: 0644}\n")
+    t:ok(patched == table.concat(records), case[1])
+  end
+end)
+
 t:test("one document and a bare --- are one", function()
   t:deep_eq(yaml.decode("a: 1\n---\n# c\n"), { a = 1 })
   t:eq(yaml.patch("a: 1\n---\n", { a = 2 }), "a: 2\n---\n")

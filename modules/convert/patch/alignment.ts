@@ -11,11 +11,7 @@ const BASE_SCORE = 0.01;
 
 /** Pairs that rise in both indices. Paired items need not be equal. */
 export function alignItems(old: Data[], wanted: Data[]): Pair[] {
-  const shortest = Math.min(old.length, wanted.length);
-  let head = 0;
-  while (head < shortest && areEqual(old[head], wanted[head])) head++;
-  let tail = 0;
-  while (head + tail < shortest && areEqual(old.at(-1 - tail), wanted.at(-1 - tail))) tail++;
+  const [head, tail] = sharedEnds(old, wanted, areEqual);
   const [before, after] = [old, wanted].map((items) => items.slice(head, items.length - tail));
   const middle = isAffordable(before.length, after.length)
     ? bySimilarity(before, after)
@@ -25,6 +21,20 @@ export function alignItems(old: Data[], wanted: Data[]): Pair[] {
     ...shifted(middle, head, head),
     ...shifted(inOrder(tail), old.length - tail, wanted.length - tail),
   ];
+}
+
+/** How many items match at the start, and how many more at the end. */
+export function sharedEnds(
+  old: Data[],
+  wanted: Data[],
+  match: (a: Data, b: Data) => boolean,
+): [number, number] {
+  const shortest = Math.min(old.length, wanted.length);
+  let head = 0;
+  while (head < shortest && match(old[head], wanted[head])) head++;
+  let tail = 0;
+  while (head + tail < shortest && match(old.at(-1 - tail)!, wanted.at(-1 - tail)!)) tail++;
+  return [head, tail];
 }
 
 export function isAffordable(oldCount: number, wantedCount: number): boolean {

@@ -30,13 +30,17 @@ export class SavedDocument {
   }
 
   /** The result of the first editor for which `read` gives `wanted`, in the text's encoding. */
-  edited(wanted: Data, editors: EditableDocument["editors"], read: (text: string) => Data): Uint8Array {
+  edited(
+    wanted: Data,
+    editors: EditableDocument["editors"],
+    read: (text: string, edits: Edits) => Data,
+  ): Uint8Array {
     let problem;
     for (const edit of editors) {
       const edits = new Edits(this.text);
       edit(edits);
       const result = edits.apply();
-      problem = problemWith(() => read(result), wanted);
+      problem = problemWith(() => read(result, edits), wanted);
       if (problem === undefined) return writeSavedText(result, this.#saved);
     }
     throw new ScriptError(problem);

@@ -73,6 +73,13 @@ export class Edits {
     return dropsLineEnd ? result.slice(0, -this.#lineEnd.length) : result;
   }
 
+  /** A test for whether any change so far lies in a part of the text, or at one of its ends. */
+  touches(): (start: number, end: number) => boolean {
+    const isChanged = new Uint8Array(this.text.length + 1);
+    for (const { start, end } of this.#splices) isChanged.fill(1, start, end + 1);
+    return (start, end) => isChanged.subarray(start, end + 1).includes(1);
+  }
+
   /** A part of the changed text, with `\n` for each line end, as `replace` takes it. */
   excerpt(start: number, end: number): string {
     return this.#spliced(start, end, "\n").replace(LINE_END, "\n");

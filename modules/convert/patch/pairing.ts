@@ -1,11 +1,19 @@
 /** Decides which old entry each wanted one is, when entries may also have been reordered or renamed. */
 import { areEqual, type Data, type DataMap, isScalar, type Key } from "../data.ts";
-import { ancestorOf } from "../lineage.ts";
-import { alignItems, fingerprint, isAffordable, type Pair, partsOf, similarity } from "./alignment.ts";
+import { ancestorOf, isSame } from "../lineage.ts";
+import {
+  alignItems,
+  fingerprint,
+  isAffordable,
+  type Pair,
+  partsOf,
+  sharedEnds,
+  similarity,
+} from "./alignment.ts";
 
 export interface ItemPairing {
   /** The items that keep their place, rising in both indices. */
-  stays: Pair[];
+  stays: Iterable<Pair>;
   /** For the index of each other wanted item that is an old one, its old index. */
   moves: Map<number, number>;
 }
@@ -13,9 +21,21 @@ export interface ItemPairing {
 /** What a table of two members has in common with itself when one of them is set. */
 const LEAST_SIMILARITY = 1 / 3;
 
+/** The ends that are untouched cost no memory, which counts in a list of a hundred thousand. */
 export function pairItems(old: Data[], wanted: Data[]): ItemPairing {
+  const [head, tail] = sharedEnds(old, wanted, isSame);
+  const middle = pairChanged(old.slice(head, old.length - tail), wanted.slice(head, wanted.length - tail));
+  function* stays(): Generator<Pair> {
+    for (let i = 0; i < head; i++) yield [i, i];
+    for (const [i, j] of middle.stays) yield [head + i, head + j];
+    for (let back = tail; back > 0; back--) yield [old.length - back, wanted.length - back];
+  }
+  return { stays: stays(), moves: new Map([...middle.moves].map(([j, i]) => [head + j, head + i])) };
+}
+
+function pairChanged(old: Data[], wanted: Data[]): ItemPairing {
   const aligned = alignItems(old, wanted);
-  const tables = new Set(old === wanted ? [] : old.filter((item) => !isScalar(item)));
+  const tables = new Set(old.filter((item) => !isScalar(item)));
   const certain = aligned.filter(([i, j]) =>
     tables.has(ancestorOf(wanted[j])) ? old[i] === ancestorOf(wanted[j]) : areEqual(old[i], wanted[j])
   );

@@ -18,8 +18,10 @@ import {
 } from "./events.ts";
 import {
   BareScalar,
+  contentFor,
   customTag,
   emptyNode,
+  FoldedCollection,
   isMerge,
   mergedMembers,
   TRIVIA,
@@ -40,6 +42,8 @@ const CHARACTERS_PER_VALUE = 128;
 const ABSENT = -1;
 const CONSUMED: Event = { type: EVENT_ID.POP };
 const BLOCK_HEADER = /[|>][-+\d]*/y;
+const LINE_BREAK = /\r\n?|\n/y;
+const OFFSETS = ["start", "valueStart", "valueEnd", "tagStart", "tagEnd"];
 const EXPLICIT_KEY = /\?(?=\s|$)/y;
 const BLOCK_COLON = /:(?=\s|$)/y;
 const SCALAR_STYLES = {
@@ -53,9 +57,38 @@ const BETWEEN_DOCUMENTS = new RegExp(String.raw`${TRIVIA.source}|^\.\.\.(?=\s|$)
 const DIRECTIVES = new RegExp(`${TRIVIA.source}|^%.*`, "my");
 const MARKER = "---";
 
+/** From this length on, a text's small collections are folded, as all their nodes would take 15 times its size. */
+export const LARGE_TEXT = 200_000;
+const LONGEST_FOLDED = 4096;
+
 /** Without places, a collection's node has its value but no entries, which takes far less memory. */
 export function compose(text: string, detail: "values" | "with places"): YamlDocument[] {
-  return new Composer(text, detail === "with places").documents();
+  const keeps = detail === "values" ? "none" : text.length < LARGE_TEXT ? "all" : "large";
+  return new Composer(text, readEvents(text), keeps).documents();
+}
+
+/** Parses a folded collection again, by itself. */
+function unfold(text: string, { start, end, style, value }: YamlNode): YamlEntry[] {
+  let from = start;
+  while (style === "block" && from > 0 && !"\r\n".includes(text[from - 1])) from--;
+  const events = readEvents(" ".repeat(start - from) + text.slice(start, skip(LINE_BREAK, text, end)));
+  for (const event of events as unknown as Record<string, number>[]) {
+    for (const offset of OFFSETS) if (event[offset] >= 0) event[offset] += from;
+  }
+  const node = new Composer(text, events.slice(1), "all").nodeAt(start);
+  adopt(node, value);
+  return node.entries;
+}
+
+/** Gives nodes the very tables that they had before they were folded, which lineage goes by. */
+function adopt(node: YamlNode, value: Data): void {
+  if (isScalar(value)) return;
+  node.value = value;
+  const content = node.content = contentFor(node, value)!;
+  node.entries.forEach(({ key, node }, i) => {
+    if (!key) adopt(node, (content as Data[])[i]);
+    else if (key.name !== undefined) adopt(node, (content as DataMap).get(key.name)!);
+  });
 }
 
 /** A `---` with no value after it only ends the document before. */
@@ -71,6 +104,7 @@ export function onlyDocument(text: string, documents: YamlDocument[]): Data {
 
 class Composer {
   readonly #events: Event[];
+  readonly #unfold: (node: YamlNode) => YamlEntry[];
   #nextEvent = 0;
   /** The end of the last token. Events give no offset for punctuation, so it is looked for from here. */
   #at = 0;
@@ -80,8 +114,10 @@ class Composer {
   #anchored = new Set<YamlNode>();
   readonly #unfinished: YamlNode[] = [];
 
-  constructor(readonly text: string, readonly keepsEntries: boolean) {
-    this.#events = readEvents(text);
+  /** `keeps` says which collections keep their entries. */
+  constructor(readonly text: string, events: Event[], readonly keeps: "all" | "large" | "none") {
+    this.#events = events;
+    this.#unfold = unfold.bind(undefined, text);
     this.#aliasAllowance = ALIAS_ALLOWANCE + ALIAS_ALLOWANCE_PER_EVENT * this.#events.length;
   }
 
@@ -101,6 +137,11 @@ class Composer {
     return documents;
   }
 
+  nodeAt(offset: number): YamlNode {
+    this.#at = offset;
+    return this.#node();
+  }
+
   #node(): YamlNode {
     const event = this.#events[this.#nextEvent] as ContentEvent | AliasEvent;
     // Lets the collector have the event, whose node would otherwise double the memory.
@@ -115,9 +156,17 @@ class Composer {
     node.value = tag ? new Map([[tag, node.content]]) : node.content;
     if (tag) node.height++;
     if (node.height >= NESTING_LIMIT) this.#fail(TOO_DEEP, node.start);
+    if (this.keeps === "large" && this.#canFold(node)) return new FoldedCollection(node, this.#unfold);
     const isBare = node.kind === "scalar" && node.start === node.contentStart && !node.block &&
       node.weight === 1;
     return isBare ? new BareScalar(node.style, node.start, node.end, node.value) : node;
+  }
+
+  /** Whether it is small, and means the same without the text around it. */
+  #canFold({ style, start, contentStart, end, hasLinks }: YamlNode): boolean {
+    return (style === "block" || style === "flow") && start === contentStart &&
+      end - start <= LONGEST_FOLDED &&
+      !hasLinks && this.#directives.length === 0;
   }
 
   #withProperties({ anchorStart, anchorEnd, tagStart, tagEnd }: ContentEvent): YamlNode {
@@ -218,7 +267,7 @@ class Composer {
     if (node.style === "flow") this.#at = this.#nextToken() + 1;
     node.content = isMapping ? this.#members(node.entries) : node.entries.map((entry) => entry.node.value);
     // A copy has no room to spare, which a list that grew does.
-    node.entries = node.entries.slice(0, this.keepsEntries ? undefined : 0);
+    node.entries = node.entries.slice(0, this.keeps === "none" ? 0 : undefined);
   }
 
   #item({ style }: YamlNode): YamlEntry {

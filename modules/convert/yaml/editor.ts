@@ -1,5 +1,6 @@
 /** Edits a YAML document: decides, node by node, what stays, and what aliases then mean. */
 import { areEqual, type Data, type DataMap, isScalar, type Key } from "../data.ts";
+import { ancestorOf } from "../lineage.ts";
 import { editBracketed } from "../patch/bracketed.ts";
 import type { Edits } from "../patch/edits.ts";
 import { missingMembers, reviseItems, type Revision } from "../patch/revisions.ts";
@@ -98,6 +99,8 @@ export class YamlEditor {
       if (this.edits.endsLastLine) this.blocks.closeBlockScalar(node);
       return true;
     }
+    const isCopyOfOld = ancestorOf(wanted) === wanted && areEqual(node.value, wanted);
+    if (isCopyOfOld && !node.hasLinks && node.end < this.edits.originalLength) return true;
     const content = collectionFor(node, wanted);
     if (!content || prefersRewrite(node, content, slot, this.edits)) return false;
     this.updateEntries(node, content, slot);

@@ -32,6 +32,7 @@ class Follower {
   }
 
   resolve(place: YamlNode | undefined, wanted: Data): Data {
+    if (place?.value === wanted && !place.hasLinks) return wanted;
     const node = place && (this.moves.replacing(place, wanted)?.node ?? place);
     if (node?.target) return rebase(node.value, this.#valueOf(node.target), wanted)!;
     const resolved = this.#mapParts(node, wanted, (part, value) => this.resolve(part, value));

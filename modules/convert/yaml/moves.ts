@@ -3,13 +3,24 @@ import { areEqual, type Data, type DataMap, floatValue, isScalar, type Key } fro
 import { ancestorOf, isSame } from "../lineage.ts";
 import { fingerprint } from "../patch/alignment.ts";
 import { findRenames, pairItems } from "../patch/pairing.ts";
-import { collectionFor, isMerge, ownMembers, providerOf, type YamlEntry, type YamlNode } from "./nodes.ts";
+import {
+  collectionFor,
+  FoldedCollection,
+  isMerge,
+  ownMembers,
+  providerOf,
+  type YamlEntry,
+  type YamlNode,
+} from "./nodes.ts";
 
 /** The entry of `node` that each key or index of `content` continues. Merged members have none. */
 export function counterparts(node: YamlNode, content: Data[] | DataMap): Map<Key, YamlEntry> {
   if (Array.isArray(content)) {
     const { stays, moves } = pairItems(node.content as Data[], content);
-    return new Map([...stays.map(([i, j]) => [j, i]), ...moves].map(([j, i]) => [j, node.entries[i]]));
+    const items = new Map<Key, YamlEntry>();
+    for (const [i, j] of stays) items.set(j, node.entries[i]);
+    for (const [j, i] of moves) items.set(j, node.entries[i]);
+    return items;
   }
   const members = ownMembers(node);
   for (const [name, oldName] of findRenames(node.content as DataMap, content)) {
@@ -109,23 +120,14 @@ export class Moves {
   /** An integer too long for 64 bits is told by its float, as a table is by its identity. */
   #ancestor(wanted: Data): YamlEntry | undefined {
     if (!hasIdentity(wanted)) return undefined;
-    if (!this.#byIdentity) {
-      const index = this.#byIdentity = new Map<Data, YamlEntry>();
-      const visit = ({ entries }: YamlNode) => {
-        for (const entry of entries) {
-          if (hasIdentity(entry.node.value) && !index.has(entry.node.value)) {
-            index.set(entry.node.value, entry);
-          }
-          visit(entry.node);
-        }
-      };
-      visit(this.stream);
-    }
-    const entry = this.#byIdentity.get(ancestorOf(wanted));
+    this.#byIdentity ??= indexOf(this.stream, new Map());
+    const identity = ancestorOf(wanted);
+    let entry = this.#byIdentity.get(identity);
+    if (entry && entry.node.value !== identity) entry = indexOf(entry.node, new Map()).get(identity);
     // An alias has the identity of its anchor, and floats can be equal, so the one that left comes first.
     const isShared = entry && (entry.node.anchor || isScalar(wanted)) && !this.isHomeless(entry.node);
-    const others = isShared && this.#displaced.get(shapeOf(entry.node.value)) || [];
-    return others.find(({ node }) => node.value === entry!.node.value && this.isHomeless(node)) ?? entry;
+    const others = isShared && this.#displaced.get(shapeOf(identity)) || [];
+    return others.find(({ node }) => node.value === identity && this.isHomeless(node)) ?? entry;
   }
 
   #equal(wanted: Data, key?: Key): YamlEntry | undefined {
@@ -142,6 +144,20 @@ export class Moves {
     const [entries, content] = [this.#byContent.get(shape)!, fingerprint(wanted)];
     return entries.get(`${key}: ${content}`) ?? entries.get(content);
   }
+}
+
+/** The first entry with each identity, or the folded one that holds it. */
+function indexOf({ entries }: YamlNode, index: Map<Data, YamlEntry>): Map<Data, YamlEntry> {
+  for (const entry of entries) {
+    const isFolded = entry.node instanceof FoldedCollection;
+    const add = (data: Data) => {
+      if (hasIdentity(data) && !index.has(data)) index.set(data, entry);
+      if (isFolded && !isScalar(data)) data.forEach(add);
+    };
+    add(entry.node.value);
+    if (!isFolded) indexOf(entry.node, index);
+  }
+  return index;
 }
 
 function hasIdentity(data: Data): boolean {

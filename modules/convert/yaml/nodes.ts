@@ -63,28 +63,23 @@ export function emptyNode(): YamlNode {
   };
 }
 
-/** Most of a large text is bare scalars of one line, so their nodes hold no more than they must. */
-export class BareScalar implements YamlNode {
-  declare kind: "scalar";
+/** A node without an anchor or a tag. A large text has many, so they hold no more than they must. */
+abstract class BareNode {
   declare anchor: undefined;
   declare tag: undefined;
-  declare entries: YamlEntry[];
   declare target: undefined;
   declare block: undefined;
   declare hasLinks: false;
-  declare weight: number;
-  declare height: number;
 
   static {
-    const { kind, entries, hasLinks, weight, height } = emptyNode();
-    Object.assign(this.prototype, { kind, entries, hasLinks, weight, height });
+    this.prototype.hasLinks = false;
   }
 
   constructor(
     readonly style: YamlNode["style"],
     readonly start: number,
     readonly end: number,
-    readonly value: Data,
+    public value: Data,
   ) {}
 
   get contentStart(): number {
@@ -96,10 +91,48 @@ export class BareScalar implements YamlNode {
   }
 }
 
+export class BareScalar extends BareNode implements YamlNode {
+  declare kind: "scalar";
+  declare entries: YamlEntry[];
+  declare weight: number;
+  declare height: number;
+
+  static {
+    const { kind, entries, weight, height } = emptyNode();
+    Object.assign(this.prototype, { kind, entries, weight, height });
+  }
+}
+
+/** A collection whose entries are worked out when they are first needed. */
+export class FoldedCollection extends BareNode implements YamlNode {
+  readonly kind: YamlNode["kind"];
+  readonly weight: number;
+  readonly height: number;
+  #entries: YamlEntry[] | ((node: YamlNode) => YamlEntry[]);
+
+  constructor(node: YamlNode, unfold: (node: YamlNode) => YamlEntry[]) {
+    super(node.style, node.start, node.end, node.value);
+    ({ kind: this.kind, weight: this.weight, height: this.height } = node);
+    this.#entries = unfold;
+  }
+
+  get entries(): YamlEntry[] {
+    return typeof this.#entries === "function" ? this.#entries = this.#entries(this) : this.#entries;
+  }
+}
+
 /** The documents of a text, as the items of a sequence. */
 export function streamOf(documents: YamlDocument[]): YamlNode {
   const value = documents.map(({ node }) => node.value);
-  return { ...emptyNode(), kind: "sequence", style: "block", entries: documents, value, content: value };
+  return {
+    ...emptyNode(),
+    kind: "sequence",
+    style: "block",
+    hasLinks: documents.some(({ node }) => node.hasLinks),
+    entries: documents,
+    value,
+    content: value,
+  };
 }
 
 /** One comment or one run of white space. */

@@ -5,11 +5,12 @@ import type { Edits } from "../patch/edits.ts";
 import { reviseItems } from "../patch/revisions.ts";
 import { aboveComments } from "../patch/sections.ts";
 import { Anchors } from "./anchors.ts";
-import { compose, onlyDocument, withoutBareEnd } from "./compose.ts";
+import { compose, LARGE_TEXT, onlyDocument, withoutBareEnd } from "./compose.ts";
 import { type Caution, YamlEditor } from "./editor.ts";
 import { type BlockStyle, DEFAULT_STYLE } from "./encode.ts";
 import { Moves } from "./moves.ts";
 import { streamOf, type YamlDocument, type YamlNode } from "./nodes.ts";
+import defer * as abridged from "./abridged.ts";
 import defer * as follow from "./follow.ts";
 
 export type Aliases = "copy" | "follow";
@@ -78,10 +79,15 @@ export class YamlFile {
         first?.hasMarker ? first.start : undefined,
       );
     });
-    const read = (text: string) => {
+    const valuesIn = (count: number) => (text: string) => {
       const found = compose(text, "values");
-      const count = Math.max(wanted.length, withoutBareEnd(found).length);
-      return shown(found.slice(0, count).map(({ node }) => node.value));
+      return found.slice(0, Math.max(count, withoutBareEnd(found).length)).map(({ node }) => node.value);
+    };
+    const read = (text: string, edits: Edits) => {
+      const isLarge = text.length >= LARGE_TEXT && wanted.at(-1) !== null;
+      return shown(
+        isLarge ? abridged.readAbridged(edits, stream, valuesIn(0)) : valuesIn(wanted.length)(text),
+      );
     };
     return [this.#saved.edited(shown(wanted), editors, read), wanted];
   }
@@ -182,6 +188,7 @@ function indentsOf(stream: YamlNode, edits: Edits): Partial<BlockStyle> {
   const visit = (parent: YamlNode) => {
     for (const { node, start, key } of parent.entries) {
       if (indents.mappingIndent !== undefined && indents.sequenceIndent !== undefined) return;
+      if (start > LARGE_TEXT) return;
       if (node.style !== "block") continue;
       const indent = edits.column(node.contentStart) - edits.column(start);
       if (key) indents[node.kind === "mapping" ? "mappingIndent" : "sequenceIndent"] ??= indent;
