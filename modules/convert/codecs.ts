@@ -6,8 +6,8 @@ import defer * as json from "./json/mod.ts";
 import defer * as toml from "./toml/mod.ts";
 import defer * as yaml from "./yaml/mod.ts";
 
-const CODECS: Record<string, { definition: ModuleDefinition } | undefined> = { ini, json, toml, yaml };
+const MODULES: Record<string, { definition: ModuleDefinition }> = { ini, json, toml, yaml };
 
 export function codecOf(format: string): ModuleDefinition {
-  return CODECS[format]?.definition ?? dialects[format as keyof typeof dialects];
+  return MODULES[format]?.definition ?? dialects[format as keyof typeof dialects];
 }
