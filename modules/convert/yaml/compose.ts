@@ -5,6 +5,7 @@ import { skip, skipAll, syntaxError } from "../source.ts";
 import {
   type AliasEvent,
   CHOMPING_MODE,
+  collectEvents,
   COLLECTION_STYLE,
   type DocumentEvent,
   type Event,
@@ -64,7 +65,9 @@ const LONGEST_FOLDED = 4096;
 /** Without places, a collection's node has its value but no entries, which takes far less memory. */
 export function compose(text: string, detail: "values" | "with places"): YamlDocument[] {
   const keeps = detail === "values" ? "none" : text.length < LARGE_TEXT ? "all" : "large";
-  return new Composer(text, readEvents(text), keeps).documents();
+  const documents = new Composer(text, readEvents(text), keeps).documents();
+  collectEvents(text);
+  return documents;
 }
 
 /** Parses a folded collection again, by itself. */

@@ -16,12 +16,26 @@ const TOLERATED = "deficient indentation";
 /** Events and nodes take hundreds of bytes each, and running out of V8's heap cannot be caught. */
 const MAX_CHARACTERS = 32_000_000;
 const MAX_EVENTS = 5_000_000;
+const HUGE_TEXT = 4_000_000;
+const PRESSURE_BYTES = 2 ** 30;
 
 export function readEvents(text: string): Event[] {
   if (text.length > MAX_CHARACTERS) throw new ScriptError(`the text is over ${MAX_CHARACTERS} characters`);
   const events = parse(text);
   if (events.length > MAX_EVENTS) throw new ScriptError(`the text has over ${MAX_EVENTS} keys and values`);
   return events;
+}
+
+/**
+ * The events of a huge text take twenty times its size, and V8 would rather grow than collect them. It does
+ * collect when it is asked for a large buffer, which costs no memory as long as nothing is written to it.
+ */
+export function collectEvents(text: string): void {
+  try {
+    if (text.length >= HUGE_TEXT) new ArrayBuffer(PRESSURE_BYTES);
+  } catch {
+    // Where address space is limited, V8 has collected before it refuses.
+  }
 }
 
 function parse(text: string): Event[] {
