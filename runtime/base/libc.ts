@@ -1,5 +1,5 @@
 /** The C library through FFI, for what Deno's API lacks. Every caller needs a way to do without it. */
-import { ScriptError } from "./errors.ts";
+import { quietly, ScriptError } from "./errors.ts";
 import { sandbox } from "./sandbox.ts";
 
 export type Symbols<S extends Deno.ForeignLibraryInterface> = Deno.DynamicLibrary<S>["symbols"];
@@ -39,6 +39,9 @@ const ERROR_SYMBOLS = {
   },
   strerror: { parameters: ["i32"], result: "pointer" },
 } as const;
+
+/** Compiling takes about 200 µs, and saves 2 µs a call. */
+const CALLS_BEFORE_COMPILING = 100;
 
 let errors: { errno: Int32Array; describe(errno: number): string } | undefined;
 
@@ -86,7 +89,7 @@ function load<S extends Deno.ForeignLibraryInterface>(declarations: S): Symbols<
   if (!library || Deno.permissions.querySync({ name: "ffi" }).state !== "granted") return undefined;
   try {
     errors ??= loadErrors(library);
-    const { symbols } = Deno.dlopen(library, declarations);
+    const symbols = bind(library, declarations);
     return sandbox.dryRun ? vetted(symbols) : symbols;
   } catch {
     return undefined;
@@ -98,13 +101,35 @@ function vetted<T extends object>(symbols: T): T {
   return Object.fromEntries(
     Object.entries(symbols).map(([name, call]) => [
       name,
-      call && ((...args: unknown[]) => (sandbox.dryRun!.vetCall(name, args), call(...args))),
+      typeof call === "function"
+        ? (...args: unknown[]) => (sandbox.dryRun!.vetCall(name, args), call(...args))
+        : call,
     ]),
   ) as T;
 }
 
+/** As `Deno.dlopen`, which compiles code for every function. Here only one that is called often gets that. */
+function bind<S extends Deno.ForeignLibraryInterface>(library: string, declarations: S): Symbols<S> {
+  const symbols: Record<string, unknown> = {};
+  for (const [key, declared] of Object.entries(declarations)) {
+    const open = (as: Deno.ForeignFunction | Deno.ForeignStatic): unknown =>
+      Deno.dlopen(library, { it: { name: declared.name ?? key, ...as } }).symbols.it;
+    const find = () => open("type" in declared ? declared : { type: "pointer" });
+    const found = symbols[key] = declared.optional ? quietly(find) : find();
+    if (!found || "type" in declared) continue;
+    const plain = new Deno.UnsafeFnPointer(found as Deno.PointerObject<never>, declared);
+    let call = (...args: never[]): unknown => plain.call(...args);
+    let calls = 0;
+    symbols[key] = (...args: never[]) => {
+      if (++calls === CALLS_BEFORE_COMPILING) symbols[key] = call = open(declared) as typeof call;
+      return call(...args);
+    };
+  }
+  return symbols as Symbols<S>;
+}
+
 function loadErrors(library: string): typeof errors {
-  const { errnoLocation, strerror } = Deno.dlopen(library, ERROR_SYMBOLS).symbols;
+  const { errnoLocation, strerror } = bind(library, ERROR_SYMBOLS);
   return {
     errno: new Int32Array(Deno.UnsafePointerView.getArrayBuffer(errnoLocation()!, 4)),
     describe: (errno) => Deno.UnsafePointerView.getCString(strerror(errno)!),

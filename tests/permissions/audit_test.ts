@@ -39,6 +39,7 @@ Deno.test("the C library is reached only in runtime/os, and is given names only 
 
 Deno.test("the guard wraps every function of Deno's that Ward calls, but for those that need no permission", () => {
   const needNone = [
+    "UnsafeFnPointer",
     "UnsafePointerView",
     "addSignalListener",
     "consoleSize",
