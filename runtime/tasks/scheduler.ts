@@ -1,4 +1,5 @@
 /** Decides which task runs next, and gives Deno's event loop a turn when Lua has had the thread for long. */
+import { callAfter } from "../deno/timer.ts";
 import { Queue } from "./queue.ts";
 import type { Task } from "./task.ts";
 
@@ -85,7 +86,7 @@ function startSlice(): void {
 
 function runTasks(): void {
   while (urgent.length + paused.length + ready.length > 0) {
-    if (overdueBy() > 0) return void setTimeout(startSlice);
+    if (overdueBy() > 0) return void callAfter(0, startSlice);
     const task = (urgent.shift() ?? paused.pop() ?? ready.shift())!;
     if (!mayRun(task)) {
       setAside.push(task);
