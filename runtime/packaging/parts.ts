@@ -6,6 +6,8 @@ import { embeddedLuaParts, TEXT_INDEXES } from "./embedded_lua.ts";
 import { build, type Built, packageFile, ROOT } from "./esbuild.ts";
 
 const START = "runtime/cli/start.ts";
+/** Every run loads one of them, so what they import from outside their folders belongs in the core too. */
+const ENGINES = ["runtime/engine/fengari/mod.ts", "runtime/engine/lua54/mod.ts"];
 const FOLDER = /^(runtime\/engine\/\w+(?=\/)|runtime\/(cli|dry_run|permissions|repl)|modules\/\w+(?=\/)|\w+)/;
 
 export async function buildParts(): Promise<Map<string, Uint8Array>> {
@@ -18,7 +20,10 @@ export async function buildParts(): Promise<Map<string, Uint8Array>> {
     return name;
   });
   const core = importedAtOnce(inputs);
-  const partOf = (file: string) => core.has(file) ? "core" : FOLDER.exec(file)![0];
+  const partOf = (file: string) => {
+    const folder = FOLDER.exec(file)![0];
+    return core.has(file) && !ENGINES.includes(`${folder}/mod.ts`) ? "core" : folder;
+  };
 
   const isTextIndex = (file: string) => Object.values(TEXT_INDEXES).includes(file);
   for (const [name, bytes] of embeddedLuaParts(Object.keys(inputs))) parts.set(name, bytes);
@@ -45,7 +50,7 @@ export async function buildParts(): Promise<Map<string, Uint8Array>> {
 }
 
 function importedAtOnce(inputs: Built["inputs"]): Set<string> {
-  const files = new Set([START]);
+  const files = new Set([START, ...ENGINES]);
   for (const file of files) {
     for (const { path, kind, external } of inputs[file].imports) {
       if (kind === "import-statement" && !external) files.add(path);

@@ -185,6 +185,19 @@ Deno.test({ name: "the packed executable", ignore }, (t) =>
       assert.ok(ratio > 2.5, `${ratio}`);
     });
 
+    await t.step({
+      name: "reads only the core and an engine to print a line",
+      ignore: lacks("strace"),
+      async fn() {
+        const tracing = ["strace", "-o", `${top}/reads`, "-e", "trace=read", "env", "--default-signal"];
+        for (const engine of ENGINES) {
+          const command = [...tracing, ...bare.command];
+          assertPrinted(await evalLua("print(1)", { command, flags: ["--engine", engine] }), "1\n");
+          assert.equal(Deno.readTextFileSync(`${top}/reads`).match(/"\(function \(require\)/g)!.length, 2);
+        }
+      },
+    });
+
     await t.step("outlives a script that removes the cache", async () => {
       const code = `assert(require("ward.process").cmd("/bin/rm", "-r", arg[1]):run().ok)
         print(require("ward.convert.yaml").decode("a: 1").a)`;
