@@ -263,6 +263,7 @@ export const signatures: Record<string, Signature | undefined> = {
   "log.lfatal": {"least":1},
   "log.set_level": {"least":1,"most":1},
   "log.time": {"least":2,"most":2},
+  "log._check_options": {"least":3,"most":3},
   "module.dir": {"least":0,"most":0},
   "module.git": {"least":1,"most":2,"options":{"2":["name","force","branch","tag","rev","depth","filter_blobs","recursive","timeout","max_bytes"]}},
   "module.url": {"least":1,"most":2,"options":{"2":["name","force","method","max_bytes","sha256","retries","retry_delay","headers","timeout","follow_redirects","insecure"]}},

@@ -104,6 +104,7 @@ export { default as "util/attempt.lua" } from "./util/attempt.lua" with { type: 
 export { default as "util/copy.lua" } from "./util/copy.lua" with { type: "text" };
 export { default as "util/effective_uid.lua" } from "./util/effective_uid.lua" with { type: "text" };
 export { default as "util/expect.lua" } from "./util/expect.lua" with { type: "text" };
+export { default as "util/known_options.lua" } from "./util/known_options.lua" with { type: "text" };
 export { default as "util/live.lua" } from "./util/live.lua" with { type: "text" };
 export { default as "util/raise.lua" } from "./util/raise.lua" with { type: "text" };
 export { default as "util/script_args.lua" } from "./util/script_args.lua" with { type: "text" };

@@ -55,4 +55,10 @@ function log.set_level(name) end
 ---@return any ... The results of `fn`.
 function log.time(label, fn) end
 
+---For wardlib: gives Ward's own warning for each key of `given` that is not among `names`.
+---@param caller string How the warning starts.
+---@param given table
+---@param names string Separated by spaces.
+function log._check_options(caller, given, names) end
+
 return log

@@ -6,6 +6,7 @@ import {
   type ModuleDefinition,
   Multiple,
   NOTHING,
+  warnOfUnknownOptions,
 } from "../../runtime/binding/mod.ts";
 import * as stdio from "../../runtime/stdio/mod.ts";
 import { formatElapsed } from "./elapsed.ts";
@@ -52,6 +53,11 @@ export const definition: ModuleDefinition = {
       const results = yield* invoke(body);
       log("info", () => `${tag} took ${formatElapsed(performance.now() - start)}`);
       return new Multiple(results);
+    },
+
+    _check_options(caller, options, names) {
+      warnOfUnknownOptions(caller.text(), options, names.text().match(/\S+/g) ?? []);
+      return NOTHING;
     },
   },
 };

@@ -15,5 +15,5 @@ export { restoringStack, TableBuilder } from "../engine/table_builder.ts";
 export * from "../engine/values.ts";
 export { defineGuard, GuardHandle } from "./guard.ts";
 export type { Library, ModuleDefinition } from "./module.ts";
-export type { Signature } from "./signature.ts";
+export { type Signature, warnOfUnknownOptions } from "./signature.ts";
 export { warnOnce } from "./warning.ts";

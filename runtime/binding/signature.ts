@@ -5,7 +5,7 @@ import { didYouMean } from "../base/suggest.ts";
 import { Argument } from "../engine/argument.ts";
 import type { ArgumentCheck } from "../engine/host_calls.ts";
 import { LuaTable } from "../engine/refs.ts";
-import { warnOnce } from "./warning.ts";
+import { warnOnce, warnOnceAsWorded } from "./warning.ts";
 
 export interface Signature {
   /** How many arguments it needs. */
@@ -32,6 +32,13 @@ export function checkingArguments(signatureOf: (name: string) => Signature | und
       warnOnce(`${name}: ${mistake}`);
     }
   };
+}
+
+/** The same warnings for a function that is written in Lua. `caller` is the script's line and its name. */
+export function warnOfUnknownOptions(caller: string, options: Argument, known: readonly string[]): void {
+  for (const mistake of mistakesIn([options], { least: 0, options: { 1: known } }, false)) {
+    warnOnceAsWorded(`${caller}: ${mistake}`);
+  }
 }
 
 function* mistakesIn(args: readonly Argument[], signature: Signature, isStrict: boolean): Generator<string> {

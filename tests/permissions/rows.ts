@@ -270,7 +270,8 @@ export const HARMLESS: Record<string, string> = {
     "platform shell",
   "io": "flush_stderr flush_stdout read_all read_line read_lines write_stderr write_stdout",
   "lifecycle": "_run_shutdown _tick code off on on_shutdown request requested",
-  "log": "debug error fatal info ldebug lerror lfatal linfo ltrace lwarn set_level time trace warn",
+  "log":
+    "_check_options debug error fatal info ldebug lerror lfatal linfo ltrace lwarn set_level time trace warn",
   "os": "clock date difftime exit setlocale time",
   "process": "exit is_stop pop_middleware push_middleware shell_defaults",
   "script": "args ask confirm defer die quote retry sleep wait_until",

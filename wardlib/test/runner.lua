@@ -70,7 +70,7 @@ local function run(args)
     error("no such file or directory: " .. table.concat(missing, ", "), 0)
   end
   term.println(("Discovered %d test file(s)."):format(#files))
-  local summary = tinytest.run(files, request)
+  local summary = tinytest.run(files, { only = request.only, fail_fast = request.fail_fast, list = request.list })
   return (summary.failed > 0 and not request.list) and 1 or 0
 end
 

@@ -1,6 +1,7 @@
 -- A suite: its cases and hooks, and how they run.
 
 local Assertions = require("wardlib.test.assertions")
+local known_options = require("wardlib.util.known_options")
 local skip = require("wardlib.test.skip")
 
 ---@alias tinytest.Host { now: function, strings: table, tables: table }
@@ -146,7 +147,7 @@ end
 ---@param opts? tinytest.RunOptions
 ---@return tinytest.Result
 function Suite:run(opts)
-  opts = opts or {}
+  opts = known_options("Suite:run", opts or {}, "reporter filter fail_fast")
   local result = {
     suite = self.name, planned = #self.cases, total = 0, passed = 0, failed = 0, skipped = 0,
     started_at = self.host.now(), tests = {}, failures = {}, bailed = false,

@@ -1,6 +1,7 @@
 -- A small test framework: `new` makes a suite, `run` loads and runs several.
 
 local console = require("wardlib.test.console")
+local known_options = require("wardlib.util.known_options")
 local suite = require("wardlib.test.suite")
 
 -- Tests swap ward.* modules for fakes, so the framework takes the real ones once, here, and hands them down.
@@ -17,6 +18,7 @@ local tinytest = {}
 ---@param opts? { name?: string }
 ---@return tinytest.Suite
 function tinytest.new(opts)
+  known_options("tinytest.new", opts, "name")
   local name = opts and opts.name or "suite"
   if type(name) ~= "string" then
     error("new: name must be a string, got " .. type(name), 2)
@@ -85,7 +87,7 @@ function tinytest.run(specs, opts)
   if not is_spec_list(specs) then
     error("run: specs must be array of file/module strings", 2)
   end
-  opts = opts or {}
+  opts = known_options("tinytest.run", opts or {}, "only fail_fast list")
   local function filter(name)
     return name:find(opts.only or "", 1, true) ~= nil
   end

@@ -3,6 +3,7 @@
 local check_spec = require("wardlib.tools.cli.spec")
 local expect = require("wardlib.util.expect")
 local help = require("wardlib.tools.cli.help")
+local known_options = require("wardlib.util.known_options")
 local parse = require("wardlib.tools.cli.parse")
 
 ---The parser of one command level.
@@ -29,6 +30,7 @@ Parser.__index = Parser
 function Parser:parse(argv, opts)
   argv = expect.optional(argv, "table", "argv must be a table") or arg or {}
   opts = expect.optional(opts, "table", "opts must be a table") or {}
+  known_options("Parser:parse", opts, "start_index allow_unknown stop_at_first_positional on_event")
   expect.optional(opts.on_event, "function", "opts.on_event must be a function")
   local start = expect.integer(opts.start_index or 1, "opts.start_index must be an integer")
   local words = {}
@@ -81,6 +83,7 @@ local cli = {}
 ---@param opts? { auto_help?: boolean, auto_version?: boolean }
 ---@return cli.Parser
 function cli.new(spec, opts)
+  known_options("cli.new", opts, "auto_help auto_version")
   local checked = check_spec(spec, expect.optional(opts, "table", "opts must be a table") or {})
   return new_parser(checked, checked.name)
 end

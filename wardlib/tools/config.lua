@@ -3,6 +3,7 @@
 local attempt = require("wardlib.util.attempt")
 local documents = require("wardlib.tools.config.documents")
 local expect = require("wardlib.util.expect")
+local known_options = require("wardlib.util.known_options")
 local live = require("wardlib.util.live")
 local raise = require("wardlib.util.raise")
 
@@ -33,6 +34,9 @@ local tables = live("ward.helpers.table")
 
 local config = {}
 
+local WRITE_OPTIONS = "format mkdir write_if_changed eof_newline pretty indent"
+local PATCH_OPTIONS = WRITE_OPTIONS .. " allow_missing default aliases"
+
 -- These drop what they cannot write unless they are told to be strict. The others always raise.
 local LENIENT_ENCODERS = { json = true, yaml = true, toml = true, ini = true }
 
@@ -46,10 +50,12 @@ local function path_text(path)
 end
 
 ---@generic T: table
+---@param name string the function's
 ---@param opts T?
+---@param known string
 ---@return T
-local function options(opts)
-  return expect.optional(opts or nil, "table", "opts must be a table") or {}
+local function options(name, opts, known)
+  return known_options("config." .. name, expect.optional(opts or nil, "table", "opts must be a table") or {}, known)
 end
 
 ---@param path string
@@ -235,7 +241,7 @@ end
 ---@return any
 function config.read(path, opts)
   path = path_text(path)
-  return decode(path, open(path, options(opts)))
+  return decode(path, open(path, options("read", opts, "format")))
 end
 
 ---Every document of the file. Only YAML can have any number.
@@ -244,7 +250,7 @@ end
 ---@return any[]
 function config.read_all(path, opts)
   path = path_text(path)
-  local text, format = open(path, options(opts))
+  local text, format = open(path, options("read_all", opts, "format"))
   if format ~= "yaml" then
     return convert.array({ decode(path, text, format) })
   end
@@ -257,7 +263,7 @@ end
 ---@param opts? config.WriteOptions
 ---@return boolean written
 function config.write(path, value, opts)
-  path, opts = path_text(path), options(opts)
+  path, opts = path_text(path), options("write", opts, WRITE_OPTIONS)
   return save(path, encode(path, value, format_of(path, opts, "tools.config.write"), opts), opts)
 end
 
@@ -267,7 +273,7 @@ end
 ---@param opts? config.PatchOptions
 ---@return any document
 function config.patch(path, fn, opts)
-  path, opts = path_text(path), options(opts)
+  path, opts = path_text(path), options("patch", opts, PATCH_OPTIONS)
   local text, format = open_to_patch(path, fn, opts)
   local patch = text and codec(format).patch
   if patch and format == "yaml" then
@@ -295,7 +301,7 @@ end
 ---@param opts? config.PatchOptions
 ---@return any[] documents
 function config.patch_all(path, fn, opts)
-  path, opts = path_text(path), options(opts)
+  path, opts = path_text(path), options("patch_all", opts, PATCH_OPTIONS)
   local text, format = open_to_patch(path, fn, opts)
   if format == "yaml" then
     local yaml = codec(format)
@@ -317,7 +323,7 @@ end
 ---@param opts? config.MergeOptions
 ---@return table
 function config.merge(base, overlay, opts)
-  opts = options(opts)
+  opts = options("merge", opts, "mode arrays")
   local mode, arrays = opts.mode or "deep", opts.arrays
   if mode ~= "deep" and mode ~= "shallow" then
     raise("tools.config.merge: invalid mode: " .. tostring(mode))

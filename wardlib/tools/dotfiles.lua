@@ -3,6 +3,7 @@
 local Manifest = require("wardlib.tools.dotfiles.manifest")
 local apply = require("wardlib.tools.dotfiles.apply")
 local expect = require("wardlib.util.expect")
+local known_options = require("wardlib.util.known_options")
 local paths = require("wardlib.tools.dotfiles.paths")
 local raise = require("wardlib.util.raise")
 local revert = require("wardlib.tools.dotfiles.revert")
@@ -40,7 +41,7 @@ end
 ---@return dotfiles.Document manifest
 function Definition:apply(base, opts)
   expect.text(base, "base")
-  opts = options(opts)
+  opts = known_options("Definition:apply", options(opts), "force manifest_path")
   return apply(self, base, opts.force == true, Manifest.open(base, opts.manifest_path))
 end
 
@@ -50,17 +51,22 @@ end
 ---@return string[]? copies where files edited since `apply` were kept, if there were any
 function Definition.revert(_, base, opts)
   expect.text(base, "base")
+  known_options("Definition:revert", opts, "manifest_path")
   return revert(Manifest.open(base, options(opts).manifest_path))
 end
 
 local dotfiles = {}
+
+local META_KEYS = "name description defaults steps"
+local STEP_OPTIONS = "when conditions"
+local LINK_OPTIONS = STEP_OPTIONS .. " recursive replace_file replace_symlink replace_dir"
 
 ---@param name string
 ---@param meta dotfiles.Meta
 ---@return dotfiles.Definition
 function dotfiles.define(name, meta)
   expect.text(name, "name")
-  expect.type(meta, "table", "meta must be table")
+  known_options("dotfiles.define", expect.type(meta, "table", "meta must be table"), META_KEYS)
   if #expect.type(meta.steps, "table", "steps must be table") == 0 then
     raise("dotfiles.define: steps must be a non-empty array")
   end
@@ -77,6 +83,7 @@ end
 ---@param opts? dotfiles.StepOptions
 ---@return dotfiles.Step
 local function step(kind, fields, opts)
+  known_options("dotfiles." .. kind, opts, kind == "link" and LINK_OPTIONS or STEP_OPTIONS)
   fields._kind, fields.opts = kind, options(opts)
   return fields
 end
@@ -127,6 +134,7 @@ end
 function dotfiles.include(prefix, def, opts)
   prefix = optional_path(prefix)
   expect.type(def, "table", "dotfiles.include: def must be DotfilesDefinition or define() meta")
+  known_options("dotfiles.include", def, META_KEYS)
   return step("include", { prefix = prefix, def = def }, opts)
 end
 

@@ -2,6 +2,7 @@
 
 local effective_uid = require("wardlib.util.effective_uid")
 local expect = require("wardlib.util.expect")
+local known_options = require("wardlib.util.known_options")
 local live = require("wardlib.util.live")
 local raise = require("wardlib.util.raise")
 
@@ -16,9 +17,12 @@ local platform, process = live("ward.host.platform"), live("ward.process")
 
 local ensure = {}
 
+---@param name string the function's
 ---@param opts any
+---@param known string
 ---@return ensure.Options
-local function options(opts)
+local function options(name, opts, known)
+  known_options("ensure." .. name, opts, known)
   return expect.optional(opts, "table", "tools.ensure: opts must be a table") or {}
 end
 
@@ -49,7 +53,7 @@ end
 ---@return string path
 function ensure.bin(program, opts)
   expect.text(program, "bin")
-  opts = options(opts)
+  opts = options("bin", opts, "hint label")
   local function refuse(problem)
     fail(("%s %s: %s"):format(opts.label or "binary", problem, program), opts.hint)
   end
@@ -81,7 +85,7 @@ end
 ---@param opts? ensure.Options
 ---@return string|table<string, string> value a map when `keys` is a list
 function ensure.env(keys, opts)
-  opts = options(opts)
+  opts = options("env", opts, "hint allow_empty")
   local values = {}
   for _, key in ipairs(name_list(keys, "env keys", "env key")) do
     values[key] = env.get(key)
@@ -112,7 +116,7 @@ end
 ---@param opts? ensure.Options
 ---@return true
 function ensure.root(opts)
-  opts = options(opts)
+  opts = options("root", opts, "hint allow_sudo_hint")
   if on_windows() then
     raise("tools.ensure.root: unsupported on Windows")
   end
@@ -146,7 +150,7 @@ end
 ---@param opts? ensure.Options
 ---@return string detected in lower case
 function ensure.os(allowed, opts)
-  allowed, opts = name_list(allowed, "os"), options(opts)
+  allowed, opts = name_list(allowed, "os"), options("os", opts, "hint")
   local detected = detect_os()
   for _, name in ipairs(allowed) do
     name = canonical_os(name)

@@ -2,6 +2,7 @@
 
 local copy = require("wardlib.util.copy")
 local expect = require("wardlib.util.expect")
+local known_options = require("wardlib.util.known_options")
 local live = require("wardlib.util.live")
 local raise = require("wardlib.util.raise")
 
@@ -122,6 +123,7 @@ end
 ---@return table<string, string>?
 function platform.os_release(opts)
   opts = expect.optional(opts, "table", "tools.platform.os_release: opts must be a table") or {}
+  known_options("platform.os_release", opts, "path force")
   if not opts.force and not host.is_linux() then
     return nil
   end

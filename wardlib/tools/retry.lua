@@ -2,6 +2,7 @@
 
 local attempt = require("wardlib.util.attempt")
 local expect = require("wardlib.util.expect")
+local known_options = require("wardlib.util.known_options")
 local raise = require("wardlib.util.raise")
 
 local fs = require("wardlib.util.live")("ward.fs")
@@ -80,6 +81,7 @@ local retry = {}
 function retry.call(fn, opts)
   expect.type(fn, "function", "retry.call: fn must be a function")
   opts = expect.optional(opts, "table", "retry.call: opts must be a table") or {}
+  known_options("retry.call", opts, "tries attempts delay max_delay max backoff jitter jitter_ratio should_retry")
   local should_retry = expect.optional(opts.should_retry, "function", "retry.call: should_retry must be a function")
 
   -- The core loop ends only on a return, so giving up early returns too, with the error kept in `outcome`.

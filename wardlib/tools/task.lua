@@ -2,6 +2,7 @@
 
 local copy = require("wardlib.util.copy")
 local expect = require("wardlib.util.expect")
+local known_options = require("wardlib.util.known_options")
 local make_plan = require("wardlib.tools.task.plan")
 local perform = require("wardlib.tools.task.perform")
 local raise = require("wardlib.util.raise")
@@ -70,7 +71,7 @@ function Runner:define(name, fn, meta)
     raise("task already defined: " .. name)
   end
   meta = expect.optional(meta, "table", "task meta must be table") or {}
-  check_meta(meta)
+  check_meta(known_options("Runner:define", meta, "desc deps when"))
   local task = { name = name, fn = fn, meta = meta, idx = #self.in_order + 1 }
   self.by_name[name], self.in_order[task.idx] = task, task
   return self
@@ -167,6 +168,7 @@ end
 function Runner:run(names, ctx, opts)
   ctx = expect.optional(ctx, "table", "ctx must be table") or {}
   opts = expect.optional(opts, "table", "opts must be table") or {}
+  known_options("Runner:run", opts, "dry_run fail_fast on_event")
   local emit = expect.optional(opts.on_event, "function", "on_event must be function") or self.on_event
     or function() end
   if names == nil and self.default == nil then
@@ -209,6 +211,7 @@ local task = { Runner = Runner }
 ---@return task.Runner
 function task.runner(opts)
   opts = expect.optional(opts, "table", "opts must be table") or {}
+  known_options("task.runner", opts, "default on_event")
   local on_event = expect.optional(opts.on_event, "function", "on_event must be function")
   return setmetatable({ by_name = {}, in_order = {}, default = opts.default, on_event = on_event }, Runner)
 end

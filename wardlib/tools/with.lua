@@ -2,6 +2,7 @@
 
 local copy = require("wardlib.util.copy")
 local expect = require("wardlib.util.expect")
+local known_options = require("wardlib.util.known_options")
 local proxy = require("wardlib.tools.with.proxy")
 local raise = require("wardlib.util.raise")
 local scope = require("wardlib.tools.with.scope")
@@ -64,7 +65,7 @@ end
 ---@param opts? with.Options
 ---@return with.Middleware
 function with.middleware.prefix(prefix, opts)
-  opts = options(opts)
+  opts = known_options("with.middleware.prefix", options(opts), "sep field")
   local words, field = with._as_argv(prefix), opts.field or "argv"
   words[#words + 1] = opts.sep or nil
   return function(spec)
@@ -80,7 +81,7 @@ end
 ---@return fun(opts?: with.Options): with.Middleware
 local function elevator(program, env_option)
   return function(opts)
-    opts = options(opts)
+    opts = known_options("with.middleware." .. program, options(opts), "sep field non_interactive " .. env_option)
     local words = { program }
     if opts.non_interactive ~= false then
       table.insert(words, "-n")
@@ -88,7 +89,7 @@ local function elevator(program, env_option)
     if opts[env_option] then
       table.insert(words, "-E")
     end
-    return with.middleware.prefix(words, opts)
+    return with.middleware.prefix(words, { sep = opts.sep, field = opts.field })
   end
 end
 

@@ -84,7 +84,7 @@ local function add_values(parameter, entry)
   parameter.default = default
   parameter.required = parameter.required and default == nil
   -- A flag that is on by default could otherwise never be turned off.
-  parameter.negatable = is_flag and default == true and parameter.long ~= nil
+  parameter.negatable = is_flag and default == true and parameter.long ~= nil or nil
 end
 
 ---@param entry any

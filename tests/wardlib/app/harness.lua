@@ -31,6 +31,8 @@ function harness.all_installed()
   return {
     ["ward.process"] = { cmd = harness.fake_cmd },
     ["ward.env"] = { is_in_path = function() return true end },
+    -- Many cases give an option to a function that lacks it, to show that it adds no words.
+    ["ward.log"] = { _check_options = function() end },
   }
 end
 

@@ -1,6 +1,7 @@
 -- Lays out the usage line and the help text.
 
 local expect = require("wardlib.util.expect")
+local known_options = require("wardlib.util.known_options")
 
 local NARROWEST_TEXT = 20
 local WIDEST_LEFT_CELL = 32
@@ -161,6 +162,7 @@ end
 ---@return string
 function help.full(parser, opts)
   opts = expect.optional(opts, "table", "opts must be a table") or {}
+  known_options("Parser:help", opts, "width include_description include_defaults")
   local spec, blocks = parser.spec, {}
   local width = expect.type(opts.width or 100, "number", "opts.width must be a number")
   local function add(block)

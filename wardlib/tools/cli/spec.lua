@@ -2,6 +2,7 @@
 
 local copy = require("wardlib.util.copy")
 local expect = require("wardlib.util.expect")
+local known_options = require("wardlib.util.known_options")
 local parameters = require("wardlib.tools.cli.parameters")
 local raise = require("wardlib.util.raise")
 
@@ -19,6 +20,11 @@ local raise = require("wardlib.util.raise")
 ---@field aliases? string[] of a subcommand
 
 ---@alias cli.Settings { auto_help?: boolean, auto_version?: boolean }
+
+local SPEC_KEYS = "name summary description epilog version examples options positionals subcommands constraints aliases"
+local PARAMETER_KEYS = "id kind type choices default required metavar help validate on"
+local OPTION_KEYS = PARAMETER_KEYS .. " long short negatable repeatable max_count group"
+local POSITIONAL_KEYS = PARAMETER_KEYS .. " variadic"
 
 ---@param value any
 ---@param name string
@@ -45,7 +51,7 @@ end
 local function check_options(given, settings)
   local options, ids, longs, shorts, grouped = {}, {}, {}, {}, false
   for index = 1, #given do
-    local option = parameters.option(given[index])
+    local option = parameters.option(known_options("cli.new", given[index], OPTION_KEYS))
     claim(ids, option.id, "duplicate option id: ")
     claim(longs, option.long, "duplicate --")
     claim(shorts, option.short, "duplicate -")
@@ -124,6 +130,7 @@ end
 ---@return cli.Spec
 local function check_spec(given, settings, parent)
   local spec = copy.table(expect.type(given, "table", "spec must be a table"))
+  known_options("cli.new", given, SPEC_KEYS)
   expect.text(spec.name, "spec.name")
   expect.optional(spec.epilog, "string", "spec.epilog must be a string")
   spec.examples = copy.array(table_or_empty(spec.examples, "spec.examples"))
@@ -139,9 +146,11 @@ local function check_spec(given, settings, parent)
   local positionals = table_or_empty(spec.positionals, "spec.positionals")
   spec.positionals = {}
   for index = 1, #positionals do
+    known_options("cli.new", positionals[index], POSITIONAL_KEYS)
     spec.positionals[index] = parameters.positional(positionals[index], index == #positionals)
   end
   local constraints = table_or_empty(spec.constraints, "spec.constraints")
+  known_options("cli.new", constraints, "mutex one_of")
   spec.constraints = {
     mutex = check_groups(constraints, "mutex", 2, ids),
     one_of = check_groups(constraints, "one_of", 1, ids),

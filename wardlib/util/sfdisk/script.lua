@@ -1,11 +1,14 @@
 -- Renders a table as an sfdisk script. No value can add a field, a header or a partition of its own.
 
+local known_options = require("wardlib.util.known_options")
 local raise = require("wardlib.util.raise")
 local T = require("wardlib.util.wrapper.types")
 
 local script = {}
 
 local HEADERS = { "label", "label_id", "unit", "first_lba", "last_lba" }
+local SPEC_KEYS = table.concat(HEADERS, " ") .. " extra_header partitions"
+local PARTITION_KEYS = "start size type uuid name attrs bootable extra"
 local GPT_NAME_UNITS = 36
 
 ---@param value any
@@ -160,11 +163,13 @@ function script.render(caller, spec, adjust)
   if type(partitions) ~= "table" or partitions[1] == nil and next(partitions) ~= nil then
     T.mismatch(caller .. "spec.partitions", "an array", partitions)
   end
+  known_options(caller .. "spec", spec, SPEC_KEYS)
   local lines = header_lines(spec, caller .. "spec")
   local header = table.concat(lines, "\n")
   lines[#lines + 1] = #lines > 0 and "" or nil
   for index = 1, (T.extent(partitions)) do
     local partition, name = partitions[index], ("%sspec.partitions[%d]: partition"):format(caller, index)
+    known_options(caller .. "partition", partition, PARTITION_KEYS)
     if adjust and type(partition) == "table" then
       partition = adjust(partition, header, name)
     end

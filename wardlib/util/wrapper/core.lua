@@ -3,6 +3,7 @@
 local command = require("wardlib.util.wrapper.command")
 local declaration = require("wardlib.util.wrapper.declaration")
 local input = require("wardlib.util.wrapper.input")
+local known_options = require("wardlib.util.known_options")
 local T = require("wardlib.util.wrapper.types")
 
 local core = {}
@@ -20,6 +21,16 @@ function core.raw(...)
   return { "raw(argv: list, opts?)", "Passes `argv` on as it is, after the options.", argv = argv }
 end
 
+---@param rows wardlib.wrapper.Row[]
+---@return string
+local function option_names(rows)
+  local names = {}
+  for index, row in ipairs(rows) do
+    names[index] = row.alias and row[1] .. " " .. row.alias or row[1]
+  end
+  return table.concat(names, " ")
+end
+
 ---@param wrapper wardlib.wrapper.Declaration
 ---@param fn wardlib.wrapper.Function
 ---@param api table the wrapper table, whose program fields scripts may assign
@@ -32,7 +43,8 @@ local function compile(wrapper, fn, api)
     rows[#rows + 1] = declaration.kind(part) == "row" and part or nil
   end
 
-  local caller = wrapper.name .. "." .. declaration.name(fn) .. ": "
+  local name, known = wrapper.name .. "." .. declaration.name(fn), option_names(rows)
+  local caller = name .. ": "
   local field = fn.program or fn.argv and "bin"
   local function locate(chosen)
     local label = wrapper.label or wrapper.programs[field] .. " binary"
@@ -42,7 +54,7 @@ local function compile(wrapper, fn, api)
   return function(...)
     local bin = field and not fn.choose and locate() or nil
     local args, given = input.parameters(caller, parameters, { ... })
-    local opts = input.options(caller, fn, rows, args, given)
+    local opts = input.options(caller, fn, rows, args, known_options(name, given, known))
     input.check_combination(caller, rows, exclusive, opts)
     if fn.choose then
       bin = locate(fn.choose(args, opts))

@@ -2,10 +2,20 @@
 -- `caller` is how errors start, such as "Cp.copy: ".
 
 local declaration = require("wardlib.util.wrapper.declaration")
+local known_options = require("wardlib.util.known_options")
 local raise = require("wardlib.util.raise")
 local T = require("wardlib.util.wrapper.types")
 
 local input = {}
+
+---An array ignores its named keys, which are most likely options given one place too early.
+---@param caller string
+---@param value any
+local function hear_misplaced_options(caller, value)
+  if type(value) == "table" and type(next(value)) == "string" and value.n == nil and value[1] == nil then
+    known_options(caller:sub(1, -3), value, "")
+  end
+end
 
 ---@param caller string
 ---@param parameters wardlib.wrapper.Parameter[]
@@ -25,8 +35,10 @@ function input.parameters(caller, parameters, values)
       end
     elseif value ~= nil or not parameter.optional then
       args[parameter.name] = parameter.type.check(value, caller .. parameter.name)
+      hear_misplaced_options(caller, parameter.type.many and value)
     end
   end
+  hear_misplaced_options(caller, values[#parameters + 1])
   return args, given_opts
 end
 
