@@ -1,15 +1,16 @@
 #!/usr/bin/env -S ward run
 -- Keeps a program running, and restarts it on HUP: supervisor.lua PROGRAM [ARGS...]
 
+local sh = require("ward.script")
 local async = require("ward.async")
 local lifecycle = require("ward.lifecycle")
 local log = require("ward.log")
-local process = require("ward.process")
 local time = require("ward.time")
 
-local FIRST_PAUSE, LONGEST_PAUSE, HEALTHY_AFTER = 0.1, 30, 10
+local FIRST_PAUSE, LONGEST_PAUSE, HEALTHY_AFTER = 0.1, 30, time.duration("10s")
 
-local service = process.cmd(assert(arg[1], "usage: supervisor.lua PROGRAM [ARGS...]"), { table.unpack(arg, 2) })
+if #sh.argv == 0 then sh.die("name the PROGRAM to run", 2) end
+local service = sh.cmd(sh.argv):errexit(false)
 local child
 
 ---Asks the child to stop, and insists after five seconds.
@@ -20,7 +21,7 @@ local function stop()
 end
 
 lifecycle.on("HUP", stop)
-lifecycle.on_shutdown(stop)
+sh.defer(stop)
 
 local pause = FIRST_PAUSE
 while true do
@@ -28,10 +29,10 @@ while true do
   child = service:spawn({ stdout = "inherit" })
   log.info("started as process", child:pid())
   local result = child:wait()
-  if started:elapsed():seconds() > HEALTHY_AFTER then
+  if started:elapsed() > HEALTHY_AFTER then
     pause = FIRST_PAUSE
   end
   log.warn("ended with status", result.code, "- restarting in", pause, "s")
-  time.sleep(pause):wait()
+  sh.sleep(pause)
   pause = math.min(pause * 2, LONGEST_PAUSE)
 end

@@ -1,36 +1,19 @@
 #!/usr/bin/env -S ward run
 -- Compresses files, four at a time, keeping the originals: worker_pool.lua FILE...
--- A failure is reported and the other files still get done. `async.map` is shorter when one should stop all.
+-- A failure is reported, and the other files still get done.
 
+local sh = require("ward.script")
 local async = require("ward.async")
-local process = require("ward.process")
 
-local WORKERS = 4
-
-local jobs = async.channel(WORKERS)
 local failures = 0
-
-local function work()
-  for file in jobs.wait, jobs do
-    local result = process.cmd("gzip", "--keep", "--", file):output()
-    if result.ok then
-      print("compressed " .. file)
-    else
-      failures = failures + 1
-      print("failed " .. file .. ": " .. result.stderr:gsub("\n$", ""))
-    end
+async.map(sh.argv, function(file)
+  local result = sh.cmd("gzip", "--keep", "--", file):errexit(false):output()
+  if result.ok then
+    print("compressed " .. file)
+  else
+    failures = failures + 1
+    print("failed " .. file .. ": " .. result.stderr:gsub("\n$", ""))
   end
-end
+end, { concurrency = 4 })
 
-local workers = {}
-for i = 1, WORKERS do
-  workers[i] = async.spawn(work)
-end
-for _, file in ipairs(arg) do
-  jobs:send(file)
-end
-jobs:close()
-for _, worker in ipairs(workers) do
-  worker:wait()
-end
-process.exit(failures == 0 and 0 or 1)
+if failures > 0 then sh.die(("%d of %d files failed"):format(failures, #sh.argv)) end

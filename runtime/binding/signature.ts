@@ -19,12 +19,12 @@ export interface Signature {
 /** Among the names of options: the table may also be an array. */
 export const ITEMS = "[]";
 
-/** Functions whose names start with this raise for a mistake. The others were released ignoring it, and warn. */
-const STRICT = "script.";
+/** These raise for a mistake: a mistyped `append` would empty a file. The rest ignore it, as in 0.x, and warn. */
+const STRICT = /^script\.|:std(out|err)_file$/;
 
 export function checkingArguments(signatureOf: (name: string) => Signature | undefined): ArgumentCheck {
   return (name, args) => {
-    const isStrict = name.startsWith(STRICT);
+    const isStrict = STRICT.test(name);
     if (!isStrict && !(/[.:]/.test(name) && args.some(({ value }) => value instanceof LuaTable))) return;
     const signature = signatureOf(name.replace(/^\w+:/, ":"));
     for (const mistake of signature ? mistakesIn(args, signature, isStrict) : []) {

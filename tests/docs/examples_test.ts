@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { lay } from "../script/support.ts";
 import {
   eventually,
   exists,
@@ -7,6 +8,7 @@ import {
   Running,
   runWard,
   testOnBothEngines,
+  WARD,
   withTempDir,
 } from "../support/ward.ts";
 
@@ -78,3 +80,83 @@ testOnBothEngines(
       await eventually(() => !exists(`/proc/${pid}`), "the child to be gone");
     }),
 );
+
+const namesIn = (directory: string) => [...Deno.readDirSync(directory)].map(({ name }) => name).sort();
+
+testOnBothEngines(
+  "the backup keeps the newest archives, and none from a run that fails",
+  (engine) =>
+    withTempDir(async (cwd) => {
+      const old = ["backup-20200101-000000.tar.gz", "backup-20210101-000000.tar.gz"];
+      lay(cwd, { "data/-a b": "kept", ...Object.fromEntries(old.map((name) => [`store/${name}`, "old"])) });
+      const words = [example("backup"), "--keep", "2", "data", "store"];
+
+      lay(cwd, { "bin/tar": "#!/bin/sh\necho half; exit 2" });
+      Deno.chmodSync(`${cwd}/bin/tar`, 0o755);
+      const broken = await runWard(words, {
+        engine,
+        cwd,
+        env: { PATH: `${cwd}/bin:${Deno.env.get("PATH")}` },
+      });
+      const locked = await runWard(words, { engine, cwd, command: ["flock", "store/.lock", ...WARD] });
+      assert.deepEqual([broken.code, locked.code, namesIn(`${cwd}/store`)], [1, 1, [".lock", ...old]]);
+      assert.match(locked.stderr, /script.lock/);
+
+      assert.equal((await runWard(words, { engine, cwd })).code, 0);
+      const [, kept, made, ...others] = namesIn(`${cwd}/store`);
+      assert.deepEqual([kept, others], [old[1], []]);
+      const { stdout } = new Deno.Command("tar", { args: ["-xOf", `store/${made}`, "./-a b"], cwd })
+        .outputSync();
+      assert.equal(new TextDecoder().decode(stdout), "kept");
+    }),
+  lacks("flock", "tar"),
+);
+
+testOnBothEngines(
+  "the rollout goes back when the new release is not healthy",
+  (engine) =>
+    withTempDir(async (cwd) => {
+      // The stand-in for the service answers with the status that its release names.
+      lay(cwd, {
+        "good/status": "200",
+        "bad/status": "500",
+        "bin/systemctl": "#!/bin/sh\ncp app/current/status live",
+      });
+      Deno.chmodSync(`${cwd}/bin/systemctl`, 0o755);
+      await using server = Deno.serve(
+        { hostname: "127.0.0.1", port: 0, onListen() {} },
+        () => new Response("", { status: Number(Deno.readTextFileSync(`${cwd}/live`)) }),
+      );
+      const rollOut = (build: string, version: string, seconds: string) =>
+        runWard(
+          [
+            example("rollout"),
+            "--root=app",
+            `--health=http://127.0.0.1:${server.addr.port}`,
+            "--wait",
+            seconds,
+            build,
+            version,
+          ],
+          { engine, cwd, env: { PATH: `${cwd}/bin:${Deno.env.get("PATH")}`, NO_PROXY: "127.0.0.1" } },
+        );
+      assert.deepEqual(await rollOut("good", "1", "50"), {
+        code: 0,
+        signal: null,
+        stdout: "Running releases/1\n",
+        stderr: "",
+      });
+      const { code, stdout, stderr } = await rollOut("bad", "2", "0");
+      assert.deepEqual([code, stdout], [1, "Went back to releases/1\n"]);
+      assert.match(stderr, /timed out/);
+      assert.equal(Deno.readLinkSync(`${cwd}/app/current`), "releases/1");
+    }),
+);
+
+Deno.test("every example uses ward.script, and none has a check or a die of its own", () => {
+  for (const name of namesIn(`${ROOT}/docs/examples`)) {
+    const text = Deno.readTextFileSync(`${ROOT}/docs/examples/${name}`);
+    assert.match(text, /require\("ward.script"\)/, name);
+    assert.doesNotMatch(text, /function (check|die)\b/, name);
+  }
+});

@@ -37,6 +37,14 @@ Deno.test("WARD_LOG silences the warnings", () =>
     assert.deepEqual([stdout, stderr], [RESULTS, ""]);
   }));
 
+Deno.test("a mistyped append raises before the file is emptied", async () => {
+  const { code, stderr } = await evalLua(
+    `require("ward.process").cmd("true"):stdout_file("log", { apend = true })`,
+  );
+  assert.equal(code, 1);
+  assert.match(stderr, /Cmd:stdout_file: unknown option 'apend'; did you mean 'append'/);
+});
+
 Deno.test("a table of data is not taken for options", async () => {
   const { code, stderr } = await evalLua(`local ward = require("ward")
     ward.convert.json.encode({ any = 1 }); ward.env.import({ ANY = "1" }); ward.process.cmd("true", { "a" }):envs({ B = "1" })
