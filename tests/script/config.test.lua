@@ -12,9 +12,7 @@ end)
 
 local function file(name, text)
   local path = fs.join(directory, name)
-  if text then
-    assert(fs.write(path, text).ok)
-  end
+  if text then sh.write(path, text) end
   return path
 end
 
