@@ -66,10 +66,13 @@ export function closeLoops(L: State, innermost: CallInfo): number {
   }
   let status: number = Status.Ok;
   const { top } = L;
+  // A `__close` that fails inside a loop of its own comes back here, so this counts towards the depth of calls.
+  L.nCcalls++;
   for (const value of values) {
     const close = () => lua.luaD_callnoyield(L, pushClosingCall(L, value, L.stack[top - 1]), 0);
     status = lua.luaD_pcall(L, close, null, top - 1, L.errfunc) || status;
   }
+  L.nCcalls--;
   return status;
 }
 

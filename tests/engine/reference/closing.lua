@@ -55,6 +55,8 @@ local co = suspended(function() for _ in count("a") do pcall(function() for _ in
 return coroutine.close(suspended(function() for _ in count("a") do for _ in count("b", fail) do pause() end end end))
 local co = suspended(function() for _ in count("a") do fail() end end) note("dead") return coroutine.close(co)
 return coroutine.wrap(function() for _ in count("a") do error(1) end end)()
+local function again() for _ in next, { 1 }, nil, setmetatable({}, { __close = again }) do end end
+  return (pcall(again))
 local function down() return 1 + down() end
   return (pcall(function() for _ in next, { 1 }, nil, setmetatable({}, { __close = function() note("once") end }) do
   down() end end))
