@@ -124,7 +124,7 @@ function planStage(
   for (const [name, value] of env) changes.set(name, value);
   return {
     argv,
-    cwd: directory,
+    cwd: directory && (sandbox.dryRun?.startingPlace(directory) ?? directory),
     env: [...changes].map(([name, value]) => [name, value ?? null]),
     stdout,
     stderr,

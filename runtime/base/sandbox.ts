@@ -32,6 +32,8 @@ export interface DryRunHooks {
   sharesContent(source: object, target: object): boolean;
   mayRead(path: string): boolean;
   changeLinkOwner(path: string, uid: number, gid: number): void;
+  /** Where a program can start in place of a directory of the overlay, which may not be on the disk. */
+  startingPlace(directory: string): string;
   /** A private directory for a program to fill, which shows in the empty directory at `path`. */
   realDirectory(path: string): string;
 }

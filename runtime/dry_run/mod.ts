@@ -38,6 +38,7 @@ export class DryRun implements DryRunHooks {
   readonly #devices = new Set<string>();
   #skipped = 0;
   #stop?: string;
+  #emptyDirectory?: string;
 
   constructor(readonly settings: DryRunSettings, look: Look, readonly locate: Locate) {
     this.tree = new Tree(new Disk(settings.space, look), settings.user);
@@ -103,11 +104,23 @@ export class DryRun implements DryRunHooks {
     changes.chown(this.tree, this.tree.existing(this.locate(path, false)), given(uid), given(gid));
   }
 
+  startingPlace(directory: string): string {
+    const path = this.locate(directory, true);
+    const entry = quietly(() => this.tree.find(path));
+    if (!entry?.info.isDirectory) return directory;
+    return entry.origin ?? (this.#emptyDirectory ??= this.#newDirectory());
+  }
+
+  #newDirectory(): string {
+    const path = this.tree.disk.newFile();
+    mkdirSync(path);
+    return path;
+  }
+
   realDirectory(path: string): string {
-    const [entry, real] = [this.tree.existing(this.locate(path, true)), this.tree.disk.newFile()];
-    mkdirSync(real);
+    const entry = this.tree.existing(this.locate(path, true));
     entry.hasNewRights = true;
-    return entry.origin = real;
+    return entry.origin = this.#newDirectory();
   }
 
   explainFailure(): void {

@@ -48,8 +48,14 @@ const MFD_CLOEXEC = 1;
 /** Replaces the number, which the next file to be opened gets, so that a late use fails instead. */
 const CLOSED = -1;
 
+/** The standard streams work as usual, wherever they lead. */
+function isOutputOfDryRun(path: string): boolean {
+  return sandbox.dryRun !== undefined && /^\/dev\/(std(out|err)|fd\/[12])$/.test(path);
+}
+
 /** What the C library is to open for a script's path, or a refusal. */
 export function pathToOpen(path: string, options: Deno.OpenOptions): string {
+  if (isOutputOfDryRun(path)) return path;
   const permitted = sandbox.permittedPath(path, options);
   return sandbox.dryRun?.streamPath(permitted, options) ?? permitted;
 }
@@ -57,7 +63,7 @@ export function pathToOpen(path: string, options: Deno.OpenOptions): string {
 /** Opens `path` as `Deno.openSync` would, with the same errors and under the same permissions. */
 export function openDescriptor(path: string, options: Deno.OpenOptions = { read: true }): Descriptor {
   // This creates or empties the file, and waits for the other end of a FIFO, so the second open need not.
-  using _allowed = Deno.openSync(path, options);
+  using _allowed = isOutputOfDryRun(path) ? undefined : Deno.openSync(path, options);
   path = pathToOpen(path, options);
   const access = !(options.write || options.append) ? O_RDONLY : options.read ? O_RDWR : O_WRONLY;
   const c = libc();

@@ -38,7 +38,8 @@ export function mayChangeDirectly(): boolean {
 export function decodePath(bytes: Uint8Array): string {
   const text = decodeExact(bytes);
   if (text !== undefined) return text;
-  rawCalls.extendDeno();
+  // A dry run's overlay takes them as they are.
+  if (!sandbox.dryRun) rawCalls.extendDeno();
   const escape = (byte: number) => String.fromCharCode(byte < 0x80 ? byte : SURROGATE_BASE + byte);
   let path = "";
   for (let start = 0, end = 0; start < bytes.length; start = ++end) {

@@ -1,8 +1,8 @@
 /** What a dry run says of files, and what the script sees of them. */
 import assert from "node:assert/strict";
 import { lay } from "../script/support.ts";
-import { evalLua, lacks, testOnBothEngines, withTempDir } from "../support/ward.ts";
-import { lines, runDry } from "./support.ts";
+import { evalLua, lacks, ROOT, runWard, testOnBothEngines, withTempDir } from "../support/ward.ts";
+import { lines, PRELUDE, runDry } from "./support.ts";
 
 testOnBothEngines(
   "the plan has each net change, and nothing that was undone",
@@ -39,7 +39,7 @@ testOnBothEngines(
           ...["remove gone", "@@ -1 +0,0 @@", "-bye"],
           "remove junk/ (2 entries)",
           "create late (empty)",
-          "change logo (binary or large, 1 byte -> 2 bytes)",
+          "change logo (binary, 1 byte -> 2 bytes)",
           "create made/ (mode 700)",
           ...["create made/x\\x0a", "@@ -0,0 +1 @@", "+\\x1b[2J", "\\ No newline at end of file"],
           "move   old/ to new/ (2 entries)",
@@ -110,7 +110,7 @@ Deno.test("a copy of a huge file takes no room, and the two then part", () =>
       sh.write("a", "1") sh.copy("a", "b") sh.write("a", "2", { append = true }) print(sh.read("a"), sh.read("b"))`,
     );
     assert.equal(stdout, lines("2000000000000", "12\t1"));
-    assert.match(stderr, /^create moved \(binary or large, 2.0 TB\)$/m);
+    assert.match(stderr, /^create moved \(large, 2.0 TB\)$/m);
   }));
 
 Deno.test("the sandbox's flags still hold, through links of the overlay too", () =>
@@ -132,3 +132,46 @@ Deno.test("a patch that cannot be saved is refused before the run", async () => 
   assert.deepEqual([code, stdout], [1, ""]);
   assert.match(stderr, /--dry-run=\/absent\/plan.patch: No such file/);
 });
+
+Deno.test(
+  { name: "names that are not UTF-8 are reached", ignore: Deno.build.os !== "linux" },
+  () =>
+    withTempDir(async (cwd) => {
+      new Deno.Command("sh", { args: ["-c", `mkdir odd; echo x >"odd/$(printf 'a\\377')"`], cwd })
+        .outputSync();
+      const code =
+        `${PRELUDE} sh.copy("odd", "copy") print(fs.list("copy")[1] == "copy/a\\255", sh.read("copy/a\\255"))
+      print(sh.remove("odd/a\\255"), #fs.list("odd"))`;
+      const { stdout, stderr } = await evalLua(code, { cwd, flags: ["-n"] });
+      assert.equal(stdout, lines("true\tx", "", "true\t0"), stderr);
+      assert.equal([...Deno.readDirSync(`${cwd}/odd`)].length, 1);
+    }),
+);
+
+Deno.test("a command that only looks can start in a new directory, and write to /dev/stdout", () =>
+  withTempDir(async (cwd) => {
+    const code = `sh.cd(sh.tempdir()) sh.cmd("echo", "hi"):read_only():stdout_file("/dev/stdout"):run()`;
+    const { stdout, stderr } = await runDry(cwd, code);
+    assert.deepEqual([stdout, stderr], ["hi\n", "dry run: no changes\n"]);
+  }));
+
+Deno.test(
+  { name: "the backup example gives a plan that says what matters", ignore: lacks("tar") },
+  () =>
+    withTempDir(async (cwd) => {
+      lay(cwd, { "data/a": "", "store/.lock": "", "store/backup-2020.tar.gz": "\0" });
+      Deno.chmodSync(`${cwd}/store`, 0o700);
+      const { stderr } = await runWard(["-n", `${ROOT}/docs/examples/backup.lua`, "-k1", "data", "store"], {
+        cwd,
+      });
+      assert.equal(
+        stderr.replace(/\(\/.*\)/, "(PLACE)").replace(/\d{8}-\d{6}/, "NOW"),
+        lines(
+          "run    (cd -- data && tar --create --gzip --file - .) > store/.partial (PLACE)",
+          "remove store/backup-2020.tar.gz (binary, 1 byte)",
+          "create store/backup-NOW.tar.gz (the output of a skipped command)",
+          "dry run: 1 created, 1 removed, 1 step skipped",
+        ),
+      );
+    }),
+);

@@ -3,7 +3,8 @@ import { errorCode, isRefusal } from "../../base/errors.ts";
 import { osError } from "../../deno/wording.ts";
 import { accessFault } from "../../os/file_calls.ts";
 
-/** Has the main thread look where Deno shuts this one out: in /proc, /sys and /dev, or beyond a sandbox's grants. */
+/** Has the main thread look where Deno shuts this one out: in /proc, /sys and /dev, at names that are not
+ * UTF-8, or beyond a sandbox's grants. */
 export type Look = (
   name: "lstatSync" | "statSync" | "readLinkSync" | "readDirSync" | "readFileSync",
   path: string,
@@ -36,9 +37,9 @@ export class Disk {
   }
 
   entries(path: string): Deno.DirEntry[] {
-    return this.#isOpenToUs(path)
-      ? [...readDirSync(path)]
-      : this.look("readDirSync", path) as Deno.DirEntry[];
+    const listed = this.#isOpenToUs(path) ? [...readDirSync(path)] : undefined;
+    const isExact = listed?.every(({ name }) => !name.includes("\ufffd"));
+    return isExact ? listed! : this.look("readDirSync", path) as Deno.DirEntry[];
   }
 
   /** What the OS would say to reading (4), writing (2) or searching (1); undefined if it cannot be asked. */
@@ -99,7 +100,8 @@ export class Disk {
   #isOpenToUs(path: string): boolean {
     if (path.startsWith(`${this.space}/`)) return true;
     if (path.includes("\0")) throw osError("EINVAL");
-    return !SYSTEM_TREES.test(path) && (this.#readsAll || query({ name: "read", path }).state === "granted");
+    return path.isWellFormed() && !SYSTEM_TREES.test(path) &&
+      (this.#readsAll || query({ name: "read", path }).state === "granted");
   }
 
   readonly #readsAll = query({ name: "read" }).state === "granted";

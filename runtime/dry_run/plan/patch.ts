@@ -1,5 +1,5 @@
 /** The changes to text files as a patch for `patch -p1`, in git's form, which can make and remove an empty file. */
-import { encode } from "../../base/bytes.ts";
+import { pathBytes } from "../../os/raw_names.ts";
 import type { Entry } from "../overlay/entry.ts";
 import type { Tree } from "../overlay/tree.ts";
 import { bytesOf, diffLines, hasSameContent, isPrivate } from "./content.ts";
@@ -29,7 +29,7 @@ export function* patchOf(tree: Tree): Generator<Uint8Array> {
 function linkRemoval(path: string, text: string): string[] {
   const [a, b] = [quoted(`a${path}`), quoted(`b${path}`)];
   const head = [`diff --git ${a} ${b}`, "deleted file mode 120000", `--- ${a}`, "+++ /dev/null"];
-  return head.concat(diffLines(asCharacters(encode(text)), ""));
+  return head.concat(diffLines(asCharacters(pathBytes(text)), ""));
 }
 
 /** Each character stands for one byte, so that text in any encoding stays as it is. */
@@ -70,7 +70,7 @@ function asCharacters(bytes: Uint8Array): string {
 }
 
 function quoted(name: string): string {
-  const escaped = asCharacters(encode(name)).replace(
+  const escaped = asCharacters(pathBytes(name)).replace(
     /[^ -~]|["\\]/g,
     (byte) => `\\${byte.charCodeAt(0).toString(8).padStart(3, "0")}`,
   );

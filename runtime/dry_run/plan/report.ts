@@ -5,7 +5,7 @@ import { readSavedText } from "../../base/text_encoding.ts";
 import { prefixOf } from "../../files/path_text.ts";
 import type { Entry } from "../overlay/entry.ts";
 import type { Tree } from "../overlay/tree.ts";
-import { bytesOf, diffLines, hasSameContent, isPrivate } from "./content.ts";
+import { bytesOf, diffLines, hasSameContent, isPrivate, MAX_TEXT_MIB } from "./content.ts";
 import { Comparison, type Difference, typeOf } from "./net_changes.ts";
 import { type Colour, counted, headline, paint, say } from "./style.ts";
 
@@ -103,7 +103,8 @@ class Report {
     const [old, wanted] = [before, after].map((entry) => textOf(bytesOf(this.tree, entry)));
     if (old === undefined || wanted === undefined) {
       const sizes = [before, after].flatMap((entry) => entry ? sizeOf(this.tree.describe(entry).size) : []);
-      return [[`binary or large, ${sizes.join(" -> ")}`], []];
+      const isLarge = [before, after].some((entry) => entry && entry.info.size > MAX_TEXT_MIB * 2 ** 20);
+      return [[`${isLarge ? "large" : "binary"}, ${sizes.join(" -> ")}`], []];
     }
     if (old === wanted) return [[before && after ? "encoding" : "empty"], []];
     const isKnown = !after || (!before && !after.content!.startsWith(this.tree.disk.space));

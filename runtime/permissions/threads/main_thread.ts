@@ -21,7 +21,10 @@ import {
 } from "../protocol.ts";
 import defer * as debuggerPort from "../../deno/debugger.ts";
 import defer * as preparation from "../../dry_run/preparation.ts";
+import defer * as listing from "../../os/listing.ts";
 import defer * as orphans from "../../os/orphans.ts";
+import defer * as rawCalls from "../../os/raw_calls.ts";
+import defer * as rawNames from "../../os/raw_names.ts";
 import defer * as guard from "../guard/mod.ts";
 
 /** Has `work` done under the flags: by the sandbox thread, or where none is needed or possible, by `doHere`. */
@@ -67,7 +70,7 @@ export function runConfined<Work>(
           if (dryRun && CHANGING_CALLS.some((name) => name === request.name)) {
             return ending.reject(new Error(`internal error: a dry run asked for ${request.name}`));
           }
-          return answers.give(outcomeOf(request.name, request.args));
+          return answers.give(outcomeOf(request.name, request.args, isDry));
         case "memory":
           return answers.moveTo(request.memory);
         case "sidecar":
@@ -115,9 +118,9 @@ class Answers {
   }
 }
 
-function outcomeOf(name: CallName, args: unknown[]): Outcome {
+function outcomeOf(name: CallName, args: unknown[], isDry: boolean): Outcome {
   try {
-    return { result: resultOf(name, args as never[]) };
+    return { result: resultOf(name, args as never[], isDry) };
   } catch (error) {
     const { name, message } = error as Error;
     return { failure: { name, message, code: errorCode(error) } };
@@ -125,12 +128,23 @@ function outcomeOf(name: CallName, args: unknown[]): Outcome {
 }
 
 /** As plain data. */
-function resultOf(name: CallName, args: never[]): unknown {
+function resultOf(name: CallName, args: never[], isDry: boolean): unknown {
   if (name === "follow") return follow(args[0], args[1]);
   if (name === "findProgram") return findProgram(args[0], args[1], args[2]);
   if (name === "runHelper") return helpers.runHelper(args[0], args[1]);
-  if (name === "readDirSync") return [...Deno.readDirSync(args[0])];
+  if (name === "readDirSync") return isDry ? exactEntries(args[0]) : [...Deno.readDirSync(args[0])];
+  if (isDry && !String(args[0]).isWellFormed()) rawCalls.extendDeno();
   if (name === "permissions.querySync") return { state: Deno.permissions.querySync(args[0]).state };
   const [holder, key] = holderOf(name);
   return holder[key](...args);
+}
+
+/** With the names that are not UTF-8 as they are, where that can be done. */
+function exactEntries(directory: string): Deno.DirEntry[] {
+  if (!rawNames.mayReadDirectly()) return [...Deno.readDirSync(directory)];
+  const entries: Deno.DirEntry[] = [];
+  listing.visitRawDirectory(directory, "", (name, isDirectory, isSymlink) => {
+    entries.push({ name, isDirectory, isSymlink, isFile: !isDirectory && !isSymlink });
+  });
+  return entries;
 }
