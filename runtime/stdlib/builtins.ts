@@ -9,7 +9,10 @@ import { display, globals, toValue } from "../engine/convert.ts";
 import { type HostFunction, NamedFunction } from "../engine/host_calls.ts";
 import { LuaTable } from "../engine/refs.ts";
 import { invoke, type Steps } from "../engine/steps.ts";
-import { multiple, NOTHING, TableWithMetatable, type Value } from "../engine/values.ts";
+import { multiple, NOTHING, type Output, TableWithMetatable, type Value } from "../engine/values.ts";
+
+/** A field of `ward` that `pairs` passes over: a script that probes every module would trip over a closed one. */
+const UNLISTED = "ward.script";
 
 export class Builtins {
   readonly tables: Map<string, LuaTable> = new Map();
@@ -20,7 +23,7 @@ export class Builtins {
   constructor(modules: Library["modules"]) {
     this.#modules = modules;
     const lazy = toValue({
-      __index: this.#filling((table, key) => table.get(key.value)),
+      __index: this.#filling((table, key) => table.lookup(key.value)),
       __newindex: this.#filling((table, key, value) => (table.set(key.value, value.value), NOTHING)),
       __pairs: this.#filling((table) => multiple(globals().get("next"), table, undefined)),
     });
@@ -45,12 +48,17 @@ export class Builtins {
       const [members] = yield* invoke(compileEmbedded(lua), [named(prefix, lua.internal)]);
       for (const [key, member] of (members as LuaTable).entries()) table.set(key, member);
     }
+    let index: Output = isClosed ? new NamedFunction(prefix, refuseField) : undefined;
     for (const [childName, child] of this.tables) {
       if (childName.slice(0, childName.lastIndexOf(".")) !== name) continue;
-      table.set(childName.slice(name.length + 1), child);
-      yield* this.fill(child);
+      const key = childName.slice(name.length + 1);
+      if (childName === UNLISTED) index = { [key]: child };
+      else {
+        table.set(key, child);
+        yield* this.fill(child);
+      }
     }
-    table.metatable = isClosed ? { __index: new NamedFunction(prefix, refuseField) } : undefined;
+    table.metatable = index && { __index: index };
     this.#unfilled.delete(table.identity);
   }
 
