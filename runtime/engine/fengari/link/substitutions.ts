@@ -189,7 +189,7 @@ const asInLua54: Substitutions = {
   "One past the reserved words is `//`, which is no name": [["llex", 2, "kidx <= 22", "kidx < 22"]],
 };
 
-/** Each gains 3% or more: see docs/upgrading.md. */
+/** Each gains 3% or more: see docs/architecture.md. */
 const speed: Substitutions = {
   "Assertions cost time, and some hold integers to 32 bits": [
     [
