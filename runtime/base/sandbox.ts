@@ -65,7 +65,7 @@ export interface SandboxHooks {
     startSidecar(): Pick<Worker, "postMessage">;
     closeDebuggerPort(): void;
     runHelper(name: string, pids: readonly number[]): string;
-    exit(status: number): never;
+    exit(status: number, cause?: Deno.Signal): never;
   };
 }
 

@@ -42,7 +42,7 @@ export type Request =
   | { kind: "memory"; memory: SharedArrayBuffer }
   | { kind: "sidecar"; message: unknown }
   | { kind: "close debugger port" }
-  | { kind: "exit"; status: number };
+  | { kind: "exit"; status: number; cause?: Deno.Signal };
 
 /** The memory starts with one cell: zero while there is no answer, and then its size. */
 export const HEADER_BYTES = 4;

@@ -40,12 +40,15 @@ export function runExitHooks(): void {
   hooks.clear();
 }
 
-export function exitAtOnce(status: number): never {
+/** `cause` is the signal that has ended the run, if any. */
+export function exitAtOnce(status: number, cause: Deno.Signal | undefined = run.signal): never {
   runExitHooks();
+  // It may have hooks of its own.
+  sandbox.mainThread?.exit(status, cause);
   // A calling shell stops its own script only for a child that has died of Ctrl-C, not for one that exits.
-  const signal = run.signal && SIGNALS[run.signal.slice("SIG".length) as SignalName];
+  const signal = cause && SIGNALS[cause.slice("SIG".length) as SignalName];
   if (signal && status === 128 + signal) actions.dieOf(signal);
   // The OS keeps the low byte alone.
   if (status !== 0 && status % 256 === 0) status = 1;
-  return sandbox.mainThread ? sandbox.mainThread.exit(status) : Deno.exit(status);
+  return Deno.exit(status);
 }

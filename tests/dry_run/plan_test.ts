@@ -1,7 +1,7 @@
 /** What a dry run says of files, and what the script sees of them. */
 import assert from "node:assert/strict";
 import { lay } from "../script/support.ts";
-import { evalLua, lacks, ROOT, runWard, testOnBothEngines, withTempDir } from "../support/ward.ts";
+import { evalLua, lacks, ROOT, Running, runWard, testOnBothEngines, withTempDir } from "../support/ward.ts";
 import { lines, PRELUDE, runDry } from "./support.ts";
 
 testOnBothEngines(
@@ -175,3 +175,15 @@ Deno.test(
       );
     }),
 );
+
+Deno.test("after a signal the plan is printed, the patch saved and the private directory removed", () =>
+  withTempDir(async (cwd) => {
+    const code = `${PRELUDE} sh.write("f", "x\\n") print("ready") sh.sleep(600)`;
+    const ward = new Running(["eval", "--dry-run=patch", "-e", code], { cwd, env: { TMPDIR: cwd } });
+    await ward.sees("ready");
+    ward.child.kill("SIGTERM");
+    const { signal, stderr } = await ward.finish();
+    assert.deepEqual([signal, stderr.split("\n").at(-2)], ["SIGTERM", "dry run: 1 created"]);
+    assert.deepEqual([...Deno.readDirSync(cwd)].map(({ name }) => name), ["patch"]);
+    assert.match(Deno.readTextFileSync(`${cwd}/patch`), /^\+x$/m);
+  }));

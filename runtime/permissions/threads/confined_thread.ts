@@ -38,8 +38,8 @@ function useMemory(bytes: number): void {
 }
 
 /** Here `Deno.exit` would end the thread alone. */
-function exit(status: number): never {
-  send({ kind: "exit", status });
+function exit(status: number, cause?: Deno.Signal): never {
+  send({ kind: "exit", status, cause });
   for (;;) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);
 }
 

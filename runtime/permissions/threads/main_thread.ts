@@ -78,7 +78,7 @@ export function runConfined<Work>(
         case "close debugger port":
           return debuggerPort.closeDebuggerPort();
         case "exit":
-          return exitAtOnce(request.status);
+          return exitAtOnce(request.status, request.cause);
       }
     };
     const briefing: Briefing<Work> = {
