@@ -85,7 +85,9 @@ export { default as "tools/config/documents.lua" } from "./tools/config/document
 export { default as "tools/dotfiles.lua" } from "./tools/dotfiles.lua" with { type: "text" };
 export { default as "tools/dotfiles/apply.lua" } from "./tools/dotfiles/apply.lua" with { type: "text" };
 export { default as "tools/dotfiles/disk.lua" } from "./tools/dotfiles/disk.lua" with { type: "text" };
+export { default as "tools/dotfiles/edits.lua" } from "./tools/dotfiles/edits.lua" with { type: "text" };
 export { default as "tools/dotfiles/manifest.lua" } from "./tools/dotfiles/manifest.lua" with { type: "text" };
+export { default as "tools/dotfiles/mode.lua" } from "./tools/dotfiles/mode.lua" with { type: "text" };
 export { default as "tools/dotfiles/paths.lua" } from "./tools/dotfiles/paths.lua" with { type: "text" };
 export { default as "tools/dotfiles/place.lua" } from "./tools/dotfiles/place.lua" with { type: "text" };
 export { default as "tools/dotfiles/revert.lua" } from "./tools/dotfiles/revert.lua" with { type: "text" };

@@ -4,6 +4,7 @@ local Manifest = require("wardlib.tools.dotfiles.manifest")
 local apply = require("wardlib.tools.dotfiles.apply")
 local expect = require("wardlib.util.expect")
 local known_options = require("wardlib.util.known_options")
+local mode_bits = require("wardlib.tools.dotfiles.mode")
 local paths = require("wardlib.tools.dotfiles.paths")
 local raise = require("wardlib.util.raise")
 local revert = require("wardlib.tools.dotfiles.revert")
@@ -11,6 +12,9 @@ local revert = require("wardlib.tools.dotfiles.revert")
 ---@class dotfiles.StepOptions
 ---@field when? fun(base: string): any a falsy answer skips the step
 ---@field conditions? fun(base: string): any same as `when`
+
+---@class dotfiles.FileOptions: dotfiles.StepOptions
+---@field mode? string|integer as in `ward.fs`: a string of digits is octal
 
 ---@class dotfiles.LinkOptions: dotfiles.StepOptions
 ---@field recursive? boolean mirror the source's tree, with a link for each file
@@ -39,8 +43,9 @@ end
 ---@param base string
 ---@param opts? { force?: boolean, manifest_path?: string }
 ---@return dotfiles.Document manifest
+---@return string[]? copies where edits that `force` replaced were kept, if there were any
 function Definition:apply(base, opts)
-  expect.text(base, "base")
+  base = paths.from_home(expect.text(base, "base"))
   opts = known_options("Definition:apply", options(opts), "force manifest_path")
   return apply(self, base, opts.force == true, Manifest.open(base, opts.manifest_path))
 end
@@ -50,7 +55,7 @@ end
 ---@return true
 ---@return string[]? copies where files edited since `apply` were kept, if there were any
 function Definition.revert(_, base, opts)
-  expect.text(base, "base")
+  base = paths.from_home(expect.text(base, "base"))
   known_options("Definition:revert", opts, "manifest_path")
   return revert(Manifest.open(base, options(opts).manifest_path))
 end
@@ -59,7 +64,12 @@ local dotfiles = {}
 
 local META_KEYS = "name description defaults steps"
 local STEP_OPTIONS = "when conditions"
-local LINK_OPTIONS = STEP_OPTIONS .. " recursive replace_file replace_symlink replace_dir"
+local FILE_OPTIONS = STEP_OPTIONS .. " mode"
+local OPTIONS_BY_KIND = {
+  content = FILE_OPTIONS,
+  custom = FILE_OPTIONS,
+  link = STEP_OPTIONS .. " recursive replace_file replace_symlink replace_dir",
+}
 
 ---@param name string
 ---@param meta dotfiles.Meta
@@ -83,9 +93,19 @@ end
 ---@param opts? dotfiles.StepOptions
 ---@return dotfiles.Step
 local function step(kind, fields, opts)
-  known_options("dotfiles." .. kind, opts, kind == "link" and LINK_OPTIONS or STEP_OPTIONS)
+  known_options("dotfiles." .. kind, opts, OPTIONS_BY_KIND[kind] or STEP_OPTIONS)
   fields._kind, fields.opts = kind, options(opts)
   return fields
+end
+
+---A step that may write a file. A bad mode is refused here, before any step has run.
+---@param kind string
+---@param fields table
+---@param opts? dotfiles.FileOptions
+---@return dotfiles.Step
+local function file_step(kind, fields, opts)
+  mode_bits(options(opts).mode)
+  return step(kind, fields, opts)
 end
 
 ---@param rel? string
@@ -97,14 +117,14 @@ end
 ---A step that writes a file.
 ---@param rel string
 ---@param content string|fun(base: string, abs: string): string
----@param opts? dotfiles.StepOptions
+---@param opts? dotfiles.FileOptions
 ---@return dotfiles.Step
 function dotfiles.content(rel, content, opts)
   paths.check_relative(rel)
   if type(content) ~= "string" and type(content) ~= "function" then
     raise("dotfiles.content: content must be string or function")
   end
-  return step("content", { rel = rel, content = content }, opts)
+  return file_step("content", { rel = rel, content = content }, opts)
 end
 
 ---A step that makes a symlink, or a tree of them.
@@ -119,11 +139,12 @@ end
 ---A step that runs code, which may return a file's content or further steps.
 ---@param rel? string
 ---@param fn fun(base: string, abs?: string): any
----@param opts? dotfiles.StepOptions
+---@param opts? dotfiles.FileOptions
 ---@return dotfiles.Step
 function dotfiles.custom(rel, fn, opts)
   rel = optional_path(rel)
-  return step("custom", { rel = rel, fn = expect.type(fn, "function", "dotfiles.custom: fn must be function") }, opts)
+  expect.type(fn, "function", "dotfiles.custom: fn must be function")
+  return file_step("custom", { rel = rel, fn = fn }, opts)
 end
 
 ---A step that runs another definition, under a subdirectory if `prefix` is given.

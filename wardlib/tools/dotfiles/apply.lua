@@ -55,7 +55,7 @@ function KINDS.content(scope, step)
     end
     local produced = step.content(scope.base, abs)
     return expect.type(produced, "string", "dotfiles.content: content function must return string")
-  end)
+  end, (step.opts or {}).mode)
 end
 
 function KINDS.link(scope, step)
@@ -70,7 +70,7 @@ function KINDS.custom(scope, step)
   elseif type(result) == "string" then
     place.file(scope.run, abs or raise("dotfiles.custom: string result requires a path"), function()
       return result
-    end)
+    end, (step.opts or {}).mode)
   elseif type(result) == "table" and result._kind then
     run_steps(scope, { result }, abs)
   elseif type(result) == "table" and type(result.steps) == "table" then
@@ -140,9 +140,14 @@ end
 ---@param force boolean
 ---@param manifest dotfiles.Manifest
 ---@return dotfiles.Document
+---@return string[]? copies
 return function(definition, base, force, manifest)
-  manifest:title(definition, time.now():rfc3339())
-  run_steps({ run = { force = force, manifest = manifest }, base = base, depth = 0 }, definition.steps)
-  manifest:save()
+  local run = { force = force, manifest = manifest, copies = {} }
+  manifest:begin_apply(definition, time.now():rfc3339())
+  run_steps({ run = run, base = base, depth = 0 }, definition.steps)
+  manifest:end_apply()
+  if #run.copies > 0 then
+    return manifest.document, run.copies
+  end
   return manifest.document
 end

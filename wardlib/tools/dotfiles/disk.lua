@@ -16,8 +16,16 @@ local fs = require("wardlib.util.live")("ward.fs")
 ---@field gid? integer
 
 local OWNER_ONLY = tonumber("600", 8)
+local ALL_MODE_BITS = tonumber("7777", 8)
 
 local disk = { SET_ID_BITS = tonumber("6000", 8) }
+
+---`ward.fs` warns of some modes when they come as numbers.
+---@param bits integer
+---@return string
+local function octal(bits)
+  return ("%o"):format(bits & ALL_MODE_BITS)
+end
 
 ---@param result { ok: boolean, err?: string }
 ---@param action string
@@ -52,11 +60,25 @@ function disk.write(location, bytes)
   disk.must(fs.write(location, bytes, { binary = true }), "write", location)
 end
 
----Replaces a file in one step with one that only its owner can ever have read.
+---Replaces a file in one step, so that whoever has the old one open never sees the new bytes.
+---@param location string
+---@param bytes string
+---@param bits integer
+function disk.replace(location, bytes, bits)
+  disk.must(fs.write(location, bytes, { atomic = true, permissions = octal(bits) }), "write", location)
+end
+
+---Replaces a file with one that only its owner can ever have read.
 ---@param location string
 ---@param bytes string
 function disk.write_private(location, bytes)
-  disk.must(fs.write(location, bytes, { atomic = true, permissions = OWNER_ONLY }), "write", location)
+  disk.replace(location, bytes, OWNER_ONLY)
+end
+
+---@param location string
+---@param bits integer
+function disk.chmod(location, bits)
+  disk.must(fs.chmod(location, octal(bits)), "set the mode of", location)
 end
 
 ---@param location string
@@ -114,7 +136,7 @@ end
 
 ---@param location string
 ---@param kind string what is there
----@return dotfiles.State
+---@return dotfiles.State state with any file's bytes in `content`
 function disk.snapshot(location, kind)
   local state = { kind = kind }
   if state.kind == "absent" then
@@ -127,13 +149,16 @@ function disk.snapshot(location, kind)
     return state
   end
   state.mode = stat.mode
-  if state.kind == "file" then
-    local bytes = disk.read(location)
-    if is_text(bytes) then
-      state.content = bytes
-    else
-      state.content_hex = convert_hex(bytes, true)
-    end
+  state.content = state.kind == "file" and disk.read(location) or nil
+  return state
+end
+
+---Makes a snapshot fit for JSON.
+---@param state dotfiles.State
+---@return dotfiles.State
+function disk.encode(state)
+  if state.content and not is_text(state.content) then
+    state.content, state.content_hex = nil, convert_hex(state.content, true)
   end
   return state
 end
@@ -153,7 +178,7 @@ function disk.restore_attributes(location, state)
   -- After the owner, whose change clears the set-id bits; under the wrong owner they must stay off.
   if state.mode and (other_owner or state.mode ~= stat.mode) then
     local mode = owner.ok and state.mode or state.mode & ~disk.SET_ID_BITS
-    disk.must(fs.chmod(location, mode), "restore the mode of", location)
+    disk.must(fs.chmod(location, octal(mode)), "restore the mode of", location)
   end
   disk.must(owner, "restore the owner of", location)
 end

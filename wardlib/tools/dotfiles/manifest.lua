@@ -25,6 +25,8 @@ local LARGEST_REWRITE = 8 * 1024
 ---@field package file_size? integer after the last read or write; another size means another writer
 ---@field package journal_size? integer likewise
 ---@field package journaling? boolean
+---@field package changed? boolean whether this run has recorded anything
+---@field package started_at? string of this run
 local Manifest = {}
 Manifest.__index = Manifest
 
@@ -66,8 +68,10 @@ local function refresh(self)
   local saved = stored.read_manifest(self.file, self.base)
   if saved then
     self.found = true
-    if not self.document.name then
-      self:title(saved, saved.applied_at)
+    local document = self.document
+    document.applied_at = saved.applied_at
+    if not document.name then
+      document.name, document.description = saved.name, saved.description
     end
     -- A manifest without a version does not list the directory made for it.
     if not saved.version and self.is_default then
@@ -86,7 +90,7 @@ end
 ---@param custom_path? any
 ---@return dotfiles.Manifest
 function Manifest.open(base, custom_path)
-  local path = custom_path ~= nil and tostring(custom_path) or fs.join(base, DEFAULT_PATH)
+  local path = custom_path ~= nil and paths.from_home(tostring(custom_path)) or fs.join(base, DEFAULT_PATH)
   local file, route = paths.locate(path), select(2, paths.trace(path))
   local self = setmetatable({
     path = path, file = file, journal = file .. ".journal", base = paths.resolve(base), found = false,
@@ -97,16 +101,25 @@ function Manifest.open(base, custom_path)
   return self
 end
 
----@param source { name: string, description?: string }
----@param applied_at string
-function Manifest:title(source, applied_at)
-  self.document.name, self.document.description, self.document.applied_at = source.name, source.description, applied_at
+---@param definition { name: string, description?: string }
+---@param now string
+function Manifest:begin_apply(definition, now)
+  self.document.name, self.document.description, self.started_at = definition.name, definition.description, now
+end
+
+---Saves, unless nothing changed. A first apply always leaves a manifest, since `revert` raises without one.
+function Manifest:end_apply()
+  refresh(self)
+  if self.changed or self.file_size == 0 or self.journal_size > 0 then
+    self:save()
+  end
 end
 
 ---Writes the whole manifest, which makes the journal needless.
 function Manifest:save()
   refresh(self)
   local document = self.document
+  document.applied_at = self.started_at or document.applied_at
   merge(self, { entries = {}, created_dirs = disk.missing_parents(self.file) })
   convert.array(document.entries)
   convert.array(document.created_dirs)
@@ -122,6 +135,7 @@ end
 function Manifest:record(change)
   refresh(self)
   merge(self, change)
+  self.changed = true
   if not self.journaling then
     return self:save()
   end
@@ -140,6 +154,13 @@ end
 ---@param entry dotfiles.Entry
 function Manifest:note(entry)
   table.insert(self.document.entries, entry)
+end
+
+---@param location string
+---@return dotfiles.Entry?
+function Manifest:entry_at(location)
+  refresh(self)
+  return self.document.entries[self.position[location]]
 end
 
 ---Whether replacing this location would lose the manifest, or the way to it.

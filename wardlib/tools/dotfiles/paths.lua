@@ -1,9 +1,10 @@
 -- Works out where a path really leads. A "location" is an absolute path with no symlink before its last name.
 
 local expect = require("wardlib.util.expect")
+local live = require("wardlib.util.live")
 local raise = require("wardlib.util.raise")
 
-local fs = require("wardlib.util.live")("ward.fs")
+local env, fs = live("ward.env"), live("ward.fs")
 
 local MOST_LINKS = 40
 
@@ -19,6 +20,28 @@ function paths.check_relative(rel)
     raise("dotfiles: refusing path traversal: " .. rel)
   end
   return rel
+end
+
+---Puts HOME for a leading `~`, where that is a whole name and HOME is set.
+---@param path string
+---@return string
+function paths.expand_home(path)
+  local home = (path == "~" or path:sub(1, 2) == "~/") and env.get("HOME") or ""
+  return home ~= "" and home .. path:sub(2) or path
+end
+
+---Like `expand_home`, for a path to write under: a `~` that stays would become a directory of that name.
+---@param path string
+---@return string
+function paths.from_home(path)
+  local expanded = paths.expand_home(path)
+  local name = expanded:match("^~[^/]*")
+  if name == "~" then
+    raise("dotfiles: HOME is not set, so ~ has no meaning: " .. path)
+  elseif name and not fs.is_exists(name) then
+    raise(("dotfiles: only ~ and ~/ mean HOME; write the full path, or ./%s for that very name"):format(path))
+  end
+  return expanded
 end
 
 ---Starts at the working directory and drops `.` and spare slashes. `..` stays: after a symlink it cannot be folded.

@@ -1,13 +1,15 @@
 -- Puts a file, a symlink or a tree of symlinks at a destination: check for conflicts, record, then change.
 
 local disk = require("wardlib.tools.dotfiles.disk")
+local edits = require("wardlib.tools.dotfiles.edits")
 local live = require("wardlib.util.live")
+local mode_bits = require("wardlib.tools.dotfiles.mode")
 local paths = require("wardlib.tools.dotfiles.paths")
 local raise = require("wardlib.util.raise")
 
-local crypto, env, fs = live("ward.crypto"), live("ward.env"), live("ward.fs")
+local crypto, fs = live("ward.crypto"), live("ward.fs")
 
----@alias dotfiles.Run { force: boolean, manifest: dotfiles.Manifest }
+---@alias dotfiles.Run { force: boolean, manifest: dotfiles.Manifest, copies: string[] }
 ---@alias dotfiles.Destination { abs: string, path: string, location: string, kind: string }
 
 ---@param problem string
@@ -59,29 +61,69 @@ end
 local function record(run, destination, entry)
   entry.path = destination.path
   entry.real_path = destination.location ~= entry.path and destination.location or nil
-  entry.prev = entry.prev or disk.snapshot(destination.location, destination.kind)
+  entry.prev = disk.encode(entry.prev)
   run.manifest:record({ entries = { entry }, created_dirs = {} })
+end
+
+---Keeps aside what the user has put at a destination since it was applied, which no entry could bring back.
+---@param run dotfiles.Run
+---@param destination dotfiles.Destination
+---@param keep fun(location: string, widest?: integer): string
+---@param widest? integer
+local function keep_edit(run, destination, keep, widest)
+  local location = destination.location
+  local entry = destination.kind ~= "absent" and run.manifest:entry_at(location)
+  if entry and edits.is_edited(location, disk.kind(location), entry) then
+    table.insert(run.copies, keep(location, widest))
+  end
+end
+
+---@param location string
+---@param bytes string
+---@param bits? integer
+local function write_file(location, bytes, bits)
+  local kind = disk.kind(location)
+  -- A mode such as "400" must not lock out the next apply.
+  if kind == "symlink" or (bits and kind == "file" and not fs.is_writable(location)) then
+    disk.remove(location)
+  end
+  local write = bits and disk.replace or disk.write
+  write(location, bytes, bits)
 end
 
 local place = {}
 
 ---@param run dotfiles.Run
 ---@param abs string
----@param produce fun(): string called once the destination is known to be free and its parents exist
-function place.file(run, abs, produce)
+---@param produce fun(): string called once the parents exist, unless the destination is refused whatever it gives
+---@param mode? string|integer
+function place.file(run, abs, produce, mode)
   local destination = inspect(abs)
+  local location, is_file = destination.location, destination.kind == "file"
   if destination.kind == "dir" then
     refuse("refusing to write file over directory", abs)
+  elseif not is_file or not fs.is_readable(location) then
+    check_replaceable(run, destination)
+  end
+  local prev = disk.snapshot(location, destination.kind)
+  local bits = mode_bits(mode, prev.mode)
+  make_parents(run, destination)
+  local bytes = produce()
+  -- Read again, since `produce` may have written there.
+  local has_bytes = prev.content == bytes and disk.kind(location) == "file" and disk.read(location) == bytes
+  if has_bytes and (bits or prev.mode) == prev.mode then
+    return
   end
   check_replaceable(run, destination)
-  make_parents(run, destination)
-  local prev = disk.snapshot(destination.location, destination.kind)
-  local bytes = produce()
-  record(run, destination, { kind = "content", prev = prev, sha256 = crypto.sha256(bytes) })
-  if disk.kind(destination.location) == "symlink" then
-    disk.remove(destination.location)
+  if not has_bytes then
+    keep_edit(run, destination, is_file and edits.copy_aside or edits.move_aside, bits)
   end
-  disk.write(destination.location, bytes)
+  record(run, destination, { kind = "content", prev = prev, sha256 = crypto.sha256(bytes) })
+  if has_bytes then
+    disk.chmod(location, bits)
+  else
+    write_file(location, bytes, bits)
+  end
 end
 
 ---Whether the way to a link's source passes the link's own location.
@@ -124,6 +166,8 @@ end
 ---@param entry dotfiles.Entry
 local function make_room(run, destination, entry)
   make_parents(run, destination)
+  entry.prev = disk.snapshot(destination.location, destination.kind)
+  keep_edit(run, destination, edits.move_aside)
   record(run, destination, entry)
   if destination.kind ~= "absent" then
     disk.remove(destination.location)
@@ -136,6 +180,9 @@ end
 ---@param opts dotfiles.LinkOptions
 local function place_symlink(run, abs, source, opts)
   local destination = inspect(abs)
+  if destination.kind == "symlink" and fs.readlink(destination.location) == source then
+    return
+  end
   check_replaceable(run, destination)
   check_link_policy(destination, source, opts)
   make_room(run, destination, { kind = "symlink", source = source })
@@ -193,11 +240,7 @@ end
 ---@param source string
 ---@param opts dotfiles.LinkOptions
 function place.link(run, abs, source, opts)
-  source = source:gsub("\\", "/")
-  local home = (source == "~" or source:sub(1, 2) == "~/") and env.get("HOME") or ""
-  if home ~= "" then
-    source = home .. source:sub(2)
-  end
+  source = paths.expand_home((source:gsub("\\", "/")))
   local put = opts.recursive and place_tree or place_symlink
   put(run, abs, source, opts)
 end

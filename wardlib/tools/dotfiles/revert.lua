@@ -2,15 +2,13 @@
 
 local attempt = require("wardlib.util.attempt")
 local disk = require("wardlib.tools.dotfiles.disk")
-local live = require("wardlib.util.live")
+local edits = require("wardlib.tools.dotfiles.edits")
 local paths = require("wardlib.tools.dotfiles.paths")
 local raise = require("wardlib.util.raise")
 
-local crypto, fs = live("ward.crypto"), live("ward.fs")
+local fs = require("wardlib.util.live")("ward.fs")
 
-local COPY_SUFFIX = ".ward-edited"
--- Allows for file systems that round modification times.
-local CLOCK_SLACK_SECONDS = 2
+local READABLE_BY_OTHERS = tonumber("044", 8)
 
 ---@alias dotfiles.Reversal { manifest: dotfiles.Manifest, copies: string[] }
 
@@ -44,49 +42,6 @@ local function prune(manifest, under)
   end
 end
 
----@param location string
----@param kind string what is there
----@param prev dotfiles.State
----@return boolean
-local function holds_previous(location, kind, prev)
-  if kind ~= prev.kind then
-    return false
-  elseif kind == "file" then
-    local size = prev.content and #prev.content or #prev.content_hex // 2
-    return fs.stat(location).size == size and disk.read(location) == disk.content_of(prev)
-  end
-  return kind ~= "symlink" or fs.readlink(location) == prev.target
-end
-
----@param manifest dotfiles.Manifest
----@param location string
----@param kind string what is there
----@param entry dotfiles.Entry
----@return boolean
-local function holds_applied(manifest, location, kind, entry)
-  if entry.kind == "symlink" then
-    return kind == "symlink" and fs.readlink(location) == entry.source
-  elseif entry.kind ~= "content" or kind ~= "file" then
-    return false
-  elseif entry.sha256 then
-    return crypto.sha256(disk.read(location)) == entry.sha256
-  end
-  -- Without a digest, the only sign of an edit is a file newer than the manifest.
-  return fs.stat(location).mtime <= fs.stat(manifest.file).mtime + CLOCK_SLACK_SECONDS
-end
-
----@param location string
----@return string copy
-local function set_aside(location)
-  local copy, number = location .. COPY_SUFFIX, 1
-  while fs.is_exists(copy) do
-    number = number + 1
-    copy = location .. COPY_SUFFIX .. "." .. number
-  end
-  disk.must(fs.rename(location, copy), "keep a copy of", location)
-  return copy
-end
-
 ---Makes room for the previous state.
 ---@param reversal dotfiles.Reversal
 ---@param location string
@@ -99,8 +54,8 @@ local function clear(reversal, location, kind, entry)
       error("a directory is in the way", 0)
     end
     disk.remove(location)
-  elseif not holds_applied(reversal.manifest, location, kind, entry) then
-    table.insert(reversal.copies, set_aside(location))
+  elseif not edits.holds_applied(location, kind, entry) then
+    table.insert(reversal.copies, edits.move_aside(location))
   elseif kind ~= "file" or entry.prev.kind ~= "file" or not fs.is_writable(location) then
     -- Otherwise the file is rewritten in place, as `apply` did it, which keeps its hard links.
     disk.remove(location)
@@ -116,7 +71,9 @@ local RECREATE = {
   end,
   file = function(location, prev)
     -- Private until its own mode is back: it may hold secrets.
-    local write = prev.mode and disk.kind(location) == "absent" and disk.write_private or disk.write
+    local present = fs.stat(location)
+    local is_too_open = prev.mode and (not present or present.mode & ~prev.mode & READABLE_BY_OTHERS ~= 0)
+    local write = is_too_open and disk.write_private or disk.write
     write(location, disk.content_of(prev))
   end,
 }
@@ -136,7 +93,7 @@ local function undo(reversal, entry)
     -- It goes with the other directories, if it is empty by then.
     table.insert(reversal.manifest.document.created_dirs, location)
     return
-  elseif not holds_previous(location, kind, prev) then
+  elseif not edits.holds_previous(location, kind, prev) then
     if kind == "absent" then
       disk.mkdir(paths.parent(location))
     else

@@ -14,7 +14,7 @@ local fs, json = live("ward.fs"), live("ward.convert.json")
 ---@field real_path? string where `path` led, if through a symlink
 ---@field prev? dotfiles.State
 ---@field source? string
----@field sha256? string of the content written
+---@field sha256? string of the content written; empty if that is unknown and the file was edited
 
 ---@alias dotfiles.Change { entries: dotfiles.Entry[], created_dirs: string[] }
 
@@ -26,6 +26,8 @@ local fs, json = live("ward.fs"), live("ward.convert.json")
 ---@field base string
 
 local WRITABLE_BY_OTHERS = tonumber("022", 8)
+-- Allows for file systems that round modification times.
+local CLOCK_SLACK_SECONDS = 2
 local ENTRY_TYPES = { path = "string", real_path = "string", prev = "table", source = "string", sha256 = "string" }
 local STATE_TYPES = {
   content = "string", content_hex = "string", target = "string", mode = "integer", uid = "integer", gid = "integer",
@@ -93,6 +95,20 @@ local function confine(change, author, base)
   change.created_dirs = inside
 end
 
+---Without a digest, the only sign of an edit is a file newer than the manifest, and the next save would wipe that out.
+---@param change dotfiles.Change
+---@param saved_at number
+local function mark_edited(change, saved_at)
+  for _, entry in ipairs(change.entries) do
+    if entry.kind == "content" and entry.path and not entry.sha256 then
+      local visible, stat = pcall(fs.stat, entry.real_path or entry.path)
+      if not visible or (stat and stat.mtime > saved_at + CLOCK_SLACK_SECONDS) then
+        entry.sha256 = ""
+      end
+    end
+  end
+end
+
 ---@param file string
 ---@param texts string[] the JSON documents in it
 ---@param base string resolved
@@ -110,6 +126,7 @@ local function decode_changes(file, texts, base)
     elseif not trusted then
       confine(change, stat, base)
     end
+    mark_edited(change, stat.mtime)
     changes[index] = change
   end
   return changes

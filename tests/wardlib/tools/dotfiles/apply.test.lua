@@ -64,11 +64,32 @@ t:test("content and link make their parents; ~ is HOME", function()
   })
 end)
 
+t:test("a base or a manifest path that starts with ~ is under HOME, in apply and revert", function()
+  local outer, definition = home.make(t, { home = "/" }), define(content("a", function(base) return base end))
+  fs.cd(outer, function()
+    env.with({ HOME = outer .. "/home" }, function()
+      for base, directory in pairs({ ["~"] = "home", ["~/sub"] = "home/sub", ["./~"] = "~" }) do
+        definition:apply(base, { manifest_path = "~/m.json" })
+        t:eq(fs.realpath(fs.read(directory .. "/a")), outer .. "/" .. directory)
+        t:ok(fs.is_file("home/m.json"))
+        definition:revert(base, { manifest_path = "~/m.json" })
+      end
+      t:raises(function() definition:apply("~bob/x") end, "write the full path, or ./~bob/x")
+    end)
+    env.with({ HOME = "" }, function()
+      t:raises(function() definition:apply("~") end, "HOME is not set")
+      t:raises(function() definition:revert("~/x") end, "HOME is not set")
+    end)
+  end)
+  t:deep_eq(home.tree(outer), { home = "/" })
+end)
+
 t:test("conflicts are refused and change nothing", function()
   local root = home.make(t, { file = "x", link = "-> file", dangling = "-> gone", empty = "/", ["full/a"] = "" })
   for _, name in ipairs({ "file", "link", "dangling" }) do
-    refuses(root, content(name, "x"), { force = 1 }, "dotfiles: destination exists (use force=true): " .. root)
+    refuses(root, content(name, "y"), { force = 1 }, "dotfiles: destination exists (use force=true): " .. root)
   end
+  refuses(root, content("link", "x"), nil, "destination exists (use force=true)")
   refuses(root, link("empty", "s"), nil, "destination exists (use force=true)")
   refuses(root, content("empty", ""), FORCE, "dotfiles: refusing to write file over directory: " .. root .. "/empty")
   refuses(root, link("file", "s", { replace_file = false }), FORCE, "dotfiles: refusing to replace existing file: ")

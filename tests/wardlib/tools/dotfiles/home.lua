@@ -2,6 +2,7 @@
 
 local dotfiles = require("wardlib.tools.dotfiles")
 local fs = require("ward.fs")
+local process = require("ward.process")
 local support = require("tests.support")
 
 local home = {}
@@ -45,6 +46,21 @@ function home.exactly(root)
     local stat = fs.stat(path, { follow = false })
     return { what, stat.mode, stat.uid, stat.gid }
   end)
+end
+
+function home.mode_of(path)
+  return ("%o"):format(fs.stat(path).mode)
+end
+
+-- Asserts that `action` writes nothing under `root`. All is dated back first, so that any write shows.
+function home.stays_untouched(t, root, action)
+  process.cmd("find", root, "-exec", "touch", "-h", "-t", "202501010000", "{}", "+"):run():assert_ok()
+  local function look()
+    return { process.cmd("find", root, "-printf", "%p %i %m %T@ %C@\n"):text(), home.exactly(root) }
+  end
+  local before = look()
+  action()
+  t:deep_eq(look(), before)
 end
 
 function home.define(...)

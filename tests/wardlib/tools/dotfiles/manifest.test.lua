@@ -8,7 +8,7 @@ local process = require("ward.process")
 
 local t = require("wardlib.test.tinytest").new({ name = "dotfiles manifest" })
 
-local content, define = dotfiles.content, home.define
+local content, define, mode_of = dotfiles.content, home.define, home.mode_of
 
 local function revert(root)
   return define(content("unrelated", "")):revert(root)
@@ -23,10 +23,6 @@ end
 
 local function fixture(name)
   return fs.read("tests/wardlib/tools/dotfiles/fixtures/" .. name)
-end
-
-local function mode_of(path)
-  return ("%o"):format(fs.stat(path).mode)
 end
 
 t:test("apply writes the documented format, for its owner only", function()
@@ -72,6 +68,33 @@ t:test("a manifest without a version reverts; a file newer than it counts as edi
     t:deep_eq(home.tree(root), { text = "old\n", empty = "/", ["text.ward-edited"] = edited and "new" or nil })
     t:falsy(fs.is_exists(root .. "/.ward"))
   end
+end)
+
+t:test("a stored manifest stays as it is while its steps are in place, and still tells an edit", function()
+  for _, name in ipairs({ "version-1.json", "unversioned.json" }) do
+    local root = home.make(t, { text = "new" })
+    install(root, fixture(name))
+    home.stays_untouched(t, root, function() define(content("text", "new")):apply(root) end)
+    t:eq(select("#", define(content("text", "newer")):apply(root, { force = true })), 1)
+
+    install(root, fixture(name))
+    process.cmd("touch", "-t", "202501010000", home.manifest_path(root)):run():assert_ok()
+    fs.write(root .. "/text", "mine")
+    define(content("other", "")):apply(root)
+    define(content("text", "new")):apply(root, { force = true })
+    revert(root)
+    t:deep_eq({ home.tree(root).text, home.tree(root)["text.ward-edited"] }, { "old\n", "mine" })
+  end
+end)
+
+t:test("an apply with nothing to do takes in a journal that was left behind", function()
+  local root = home.make(t, { text = "new", empty = "-> /source" })
+  install(root, fixture("version-1.json"))
+  install(root, fixture("version-1.json.journal"), ".journal")
+  define(content("text", "new")):apply(root)
+  t:falsy(fs.is_exists(home.manifest_path(root) .. ".journal"))
+  revert(root)
+  t:deep_eq({ home.tree(root).text, home.tree(root).empty }, { "old\n", "/" })
 end)
 
 t:test("a large manifest is extended through a private journal, which revert reads", function()
