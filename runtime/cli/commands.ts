@@ -62,9 +62,13 @@ const RUN_OPTIONS: readonly OptionSpec[] = [
 
 export const COMMANDS = {
   run: {
-    operands: "FILE [ARGS...]",
-    help: "Run a Lua script",
-    options: [DRY_RUN, ...RUN_OPTIONS],
+    operands: "FILE|-|-e LUA [ARGS...]",
+    help: "Run a Lua script, from a file, from stdin (-) or from -e",
+    options: [
+      { name: "expr", short: "e", value: "LUA", help: "A line of code to run in place of FILE" },
+      DRY_RUN,
+      ...RUN_OPTIONS,
+    ],
     endsAtOperand: true,
   },
   eval: {

@@ -7,6 +7,8 @@ import { COMMANDS, type CommandSpec, type OptionSpec, SHELLS, TOP_OPTIONS } from
 import type { Parsed } from "./parse.ts";
 
 const commands: [string, CommandSpec][] = Object.entries(COMMANDS);
+/** Without a command, the options are those of `run`. */
+const firstOptions: OptionSpec[] = [...new Set([...TOP_OPTIONS, ...COMMANDS.run.options])];
 
 export function completionsCommand({ operands }: Parsed): number {
   const shell = SHELLS.find((name) => operands.length === 1 && name === operands[0]);
@@ -20,7 +22,7 @@ const flagsOf = ({ name, short }: OptionSpec) => short ? [`--${name}`, `-${short
 const allFlags = (options: readonly OptionSpec[]) => options.flatMap(flagsOf).join(" ");
 
 function bash(): string {
-  const choices = COMMANDS.run.options.filter((option) => option.choices)
+  const choices = firstOptions.filter((option) => option.choices)
     .map(({ name, choices }) => `    --${name}) words="${choices!.join(" ")}" ;;`);
   return `_ward() {
   local current=\${COMP_WORDS[COMP_CWORD]} previous=\${COMP_WORDS[COMP_CWORD-1]} words=
@@ -28,7 +30,7 @@ function bash(): string {
   if [[ $current == -* ]]; then
     case \${COMP_WORDS[1]} in
 ${commands.map(([name, { options }]) => `      ${name}) words="${allFlags(options)}" ;;`).join("\n")}
-      *) words="${allFlags(TOP_OPTIONS)}" ;;
+      *) words="${allFlags(firstOptions)}" ;;
     esac
   elif ((COMP_CWORD == 1)); then
     words="${Object.keys(COMMANDS).join(" ")}"
@@ -62,7 +64,7 @@ _ward() {
   if ((CURRENT == 2)); then
     local -a commands=(${commands.map(([name, { help }]) => quoted(`${name}:${help}`)).join(" ")})
     _describe command commands
-    _arguments ${specs(TOP_OPTIONS)} '*:file:_files'
+    _arguments ${specs(firstOptions)} '*:file:_files'
     return
   fi
   shift words
@@ -85,7 +87,7 @@ function fish(): string {
     ...choices ? ["-a", choices.join(" ")] : [],
   ];
   return [
-    ...TOP_OPTIONS.map((option) => line("__fish_use_subcommand", optionWords(option))),
+    ...firstOptions.map((option) => line("__fish_use_subcommand", optionWords(option))),
     ...commands.flatMap(([name, { help, options }]) => [
       line("__fish_use_subcommand", ["-a", name, "-d", help]),
       ...options.map((option) => line(`__fish_seen_subcommand_from ${name}`, optionWords(option))),

@@ -3,7 +3,12 @@ import { type CommandName, COMMANDS, type OptionSpec, TOP_OPTIONS } from "./comm
 export function topHelp(): string {
   return [
     "Ward runs Lua system scripts.",
-    "Usage: ward COMMAND [OPTIONS] ...\n       ward [OPTIONS] FILE [ARGS...]",
+    [
+      "Usage: ward COMMAND [OPTIONS] ...",
+      "       ward [OPTIONS] FILE [ARGS...]    Run a script",
+      "       ward [OPTIONS] -e LUA [ARGS...]  Run this code",
+      "       ward [OPTIONS] - [ARGS...]       Run the code on stdin",
+    ].join("\n"),
     `Commands:\n${columns(Object.entries(COMMANDS).map(([name, { help }]) => [name, help]))}`,
     optionList(TOP_OPTIONS),
     "'ward COMMAND --help' lists the options of a command.",

@@ -9,23 +9,22 @@ import { naming } from "../files/failure.ts";
 import { runMain, shutDown } from "../run/session.ts";
 import { sourceOf } from "../stdlib/source.ts";
 import { boot, type Invocation } from "./boot.ts";
-import { lastValue, type Parsed } from "./parse.ts";
+import { lastValue, namesStdin, type Parsed } from "./parse.ts";
 import { type Settings, settingsOf } from "./settings.ts";
 import defer * as repl from "../repl/repl.ts";
 
 const TEST_RUNNER_OPTIONS = ["only", "pattern", "fail-fast", "list"];
 
-export function runCommand(parsed: Parsed): Promise<number> {
+export async function runCommand(parsed: Parsed): Promise<number> {
   const settings = settingsOf(parsed);
+  const lines = parsed.options.get("expr");
+  if (lines) return runChunk(settings, encode(lines.join("\n")), "=(eval)", { ...parsed, name: "(eval)" });
   const [file, ...operands] = parsed.operands;
   if (file === undefined) throw new ScriptError("run: the FILE to run is missing; see 'ward run --help'");
+  const invocation = { name: file, operands, dashesAt: (parsed.dashesAt ?? 0) - 1 };
+  if (namesStdin(parsed)) return runChunk(settings, await codeOnStdin(), "=stdin", invocation);
   const source = naming(file, () => sourceOf(sandbox.asWard(() => Deno.readFileSync(file))));
-  return runChunk(settings, source, `@${file}`, {
-    name: file,
-    isFile: true,
-    operands,
-    dashesAt: (parsed.dashesAt ?? 0) - 1,
-  });
+  return runChunk(settings, source, `@${file}`, { ...invocation, isFile: true });
 }
 
 export async function evalCommand(parsed: Parsed): Promise<number> {
@@ -34,9 +33,7 @@ export async function evalCommand(parsed: Parsed): Promise<number> {
   if (text === undefined && parsed.options.has("no-stdin")) {
     throw new ScriptError("eval: no code provided; pass it with -e, or drop --no-stdin");
   }
-  const source = text === undefined
-    ? sourceOf(await new Response(Deno.stdin.readable).bytes())
-    : encode(text);
+  const source = text === undefined ? await codeOnStdin() : encode(text);
   return runChunk(settings, source, "=(eval)", { ...parsed, name: "(eval)" });
 }
 
@@ -60,6 +57,10 @@ export async function testCommand(parsed: Parsed): Promise<number> {
     hasPassed = status === 0;
   }
   return await shutDown(await runMain(main, settings.limits)) || (hasPassed ? 0 : 1);
+}
+
+async function codeOnStdin(): Promise<Uint8Array> {
+  return sourceOf(await new Response(Deno.stdin.readable).bytes());
 }
 
 async function runChunk(
