@@ -99,6 +99,14 @@ export function typeOf(value: Value): string {
   return value instanceof LuaRef ? value.type : "number";
 }
 
+/** The metatable of any value, whatever its `__metatable` says. */
+export function metatableOf(value: Value): LuaTable | undefined {
+  push(value);
+  const metatable = lua.getMetatable(running, -1) ? pop() as LuaTable : undefined;
+  lua.setTop(running, -2);
+  return metatable;
+}
+
 export function globals(): LuaTable {
   lua.pushGlobals(running);
   return pop() as LuaTable;

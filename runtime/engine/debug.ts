@@ -4,6 +4,7 @@
  */
 import { concatBytes, decodeLossy } from "../base/bytes.ts";
 import { type FunctionInfo, LuaType, type Thread } from "./api.ts";
+import { pushVisibleMetatable } from "./missing_fields.ts";
 import { isEmbeddedChunk } from "./position.ts";
 import { StackArguments } from "./stack_arguments.ts";
 import { lua } from "./state.ts";
@@ -86,7 +87,7 @@ function pushFact(L: Thread, fact: FunctionInfo[keyof FunctionInfo]): void {
 
 export function getmetatable(L: Thread): number {
   if (lua.getTop(L) === 0) new StackArguments(L, "getmetatable").fail(1, "value expected");
-  if (lua.type(L, 1) === LuaType.Userdata || !lua.getMetatable(L, 1)) lua.pushNil(L);
+  if (lua.type(L, 1) === LuaType.Userdata || !pushVisibleMetatable(L)) lua.pushNil(L);
   return 1;
 }
 

@@ -5,6 +5,7 @@ import { LuaType, type Thread } from "./api.ts";
 import type { Argument } from "./argument.ts";
 import { pop, push } from "./convert.ts";
 import { type HostFunction, type HostResult, NamedFunction } from "./host_calls.ts";
+import { noteMiss, type Owner } from "./missing_fields.ts";
 import type { LuaTable, LuaUserdata } from "./refs.ts";
 import { lua, running } from "./state.ts";
 import type { Output } from "./values.ts";
@@ -40,6 +41,11 @@ export function handleName(type: Class<object>): string {
   return findType(type)?.[1].name ?? type.name;
 }
 
+/** Undefined for an object that is no handle, such as a file. */
+export function handleTypeOf(object: object): HandleType | undefined {
+  return findType(object.constructor)?.[1];
+}
+
 export function pushHandle(object: object, fields?: Record<string, Output>): void {
   const L = running;
   let metatable = metatables.get(object.constructor);
@@ -68,7 +74,7 @@ function buildMetatable(object: object): LuaTable {
   const members: Record<string, Output> = {};
   for (const [key, body] of Object.entries(methods)) {
     members[key] = typeof body === "string"
-      ? new NamedFunction(`${name}:${key}`, (self) => storedField(self.userdata(type), body))
+      ? new NamedFunction(`${name}:${key}`, (self) => storedFields(self.userdata(type))?.get(body))
       : method(`${name}:${key}`, body);
   }
   const entries: Record<string, Output> = {
@@ -90,19 +96,22 @@ function buildMetatable(object: object): LuaTable {
   push("__index");
   push(members);
   const getters = new Map(Object.entries(fields).map(([key, get]) => [key, method(`${name}.${key}`, get)]));
-  lua.pushFunction(running, (L) => index(L, getters), 1);
+  const owner = { name, fieldNames: () => Object.keys({ ...methods, ...fields }) };
+  lua.pushFunction(running, (L) => index(L, getters, owner), 1);
   lua.rawSet(running, -3);
   lua.setTop(running, -2);
   return metatable;
 }
 
 /** `__index`, with the table of methods as its upvalue. */
-function index(L: Thread, getters: ReadonlyMap<string, NamedFunction>): number {
+function index(L: Thread, getters: ReadonlyMap<string, NamedFunction>, owner: Owner): number {
   if (pushEntry(L, lua.upvalueIndex(1))) return 1;
   lua.getUserValue(L, 1);
   if (lua.type(L, -1) === LuaType.Table && pushEntry(L, lua.getTop(L))) return 1;
-  const getter = lua.type(L, 2) === LuaType.String && getters.get(decodeLossy(lua.toBytes(L, 2)));
-  if (!getter) return 1;
+  if (lua.type(L, 2) !== LuaType.String) return 1;
+  const key = decodeLossy(lua.toBytes(L, 2));
+  const getter = getters.get(key);
+  if (!getter) return (noteMiss(L, owner, key), 1);
   lua.setTop(L, 1);
   return getter.enter(L);
 }
@@ -113,10 +122,11 @@ function pushEntry(L: Thread, table: number): boolean {
   return lua.type(L, -1) !== LuaType.Nil;
 }
 
-function storedField(handle: LuaUserdata, name: string): Output {
+/** The fields that a `HandleWithFields` gave the handle. */
+export function storedFields(handle: LuaUserdata): LuaTable | undefined {
   handle.push();
   lua.getUserValue(running, -1);
   const fields = pop() as LuaTable | undefined;
   lua.setTop(running, -2);
-  return fields?.get(name);
+  return fields;
 }

@@ -4,6 +4,7 @@
  * A reference is borrowed: it lasts until the host call that obtained it returns, waits included.
  * To hold one for longer, `keep` it.
  */
+import type { Thread } from "./api.ts";
 import { pop, push, read } from "./convert.ts";
 import { lua, running } from "./state.ts";
 import type { Output, Value } from "./values.ts";
@@ -45,10 +46,10 @@ export abstract class LuaRef {
     borrowed?.push(this);
   }
 
-  /** Pushes the value on the running thread. */
-  push(): void {
+  /** Pushes the value on a thread, by default the running one. */
+  push(L: Thread = running): void {
     if (this.#slot === RELEASED) throw new Error("internal error: a Lua value was used after its release");
-    lua.rawGetIndex(running, lua.registryIndex, this.#slot);
+    lua.rawGetIndex(L, lua.registryIndex, this.#slot);
   }
 
   /** A new reference that lasts until it is released or JavaScript collects it. */

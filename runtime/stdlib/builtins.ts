@@ -7,6 +7,7 @@ import type { Argument } from "../engine/argument.ts";
 import { compileEmbedded } from "../engine/compile.ts";
 import { display, globals, toValue } from "../engine/convert.ts";
 import { type HostFunction, NamedFunction } from "../engine/host_calls.ts";
+import { noteMissesOf, textKeys } from "../engine/missing_fields.ts";
 import { LuaTable } from "../engine/refs.ts";
 import { invoke, type Steps } from "../engine/steps.ts";
 import { multiple, NOTHING, type Output, TableWithMetatable, type Value } from "../engine/values.ts";
@@ -58,7 +59,8 @@ export class Builtins {
         yield* this.fill(child);
       }
     }
-    table.metatable = index && { __index: index };
+    if (index) table.metatable = { __index: index };
+    else noteMissesOf(table, name);
     this.#unfilled.delete(table.identity);
   }
 
@@ -75,8 +77,7 @@ export class Builtins {
 
 function refuseField(module: Argument, key: Argument): never {
   const name = decodeLossy(display(key.value));
-  const names = module.table().entries().map(([field]) => decodeLossy(display(field)));
-  throw new ScriptError(`there is no field '${name}'${didYouMean(name, names)}`);
+  throw new ScriptError(`there is no field '${name}'${didYouMean(name, textKeys(module.table()))}`);
 }
 
 /** The functions, each carrying `prefix.name` for its errors. */

@@ -7,6 +7,7 @@ import type { Argument } from "../engine/argument.ts";
 import { compileEmbedded } from "../engine/compile.ts";
 import { globals, registry, toValue } from "../engine/convert.ts";
 import { type HostFunction, type HostResult, NamedFunction } from "../engine/host_calls.ts";
+import { noteMissesOf } from "../engine/missing_fields.ts";
 import { LuaFunction, LuaTable } from "../engine/refs.ts";
 import { invoke, type Steps } from "../engine/steps.ts";
 import { multiple, type Value } from "../engine/values.ts";
@@ -28,6 +29,11 @@ export function packageTable(): LuaTable {
 /** A `ward.*` or `wardlib.*` module as it is inside Ward, whatever `require` would find. */
 export function requireOwn(name: string): Steps<Value> {
   return ownModules.require(name);
+}
+
+/** Fills `value`, if it is a built-in module that nothing has touched yet. */
+export function fillBuiltin(value: Value): Steps<void> {
+  return ownModules.builtins.fill(value);
 }
 
 /** Puts the entry script's directory in the place of the working directory on `package.path`. */
@@ -73,6 +79,9 @@ export function installPackage(library: Library): void {
     }
     const [loader, origin] = yield* findLoader(name, library);
     const [result] = yield* invoke(loader, [key, origin]);
+    if (result instanceof LuaTable && name.text().startsWith("wardlib.") && !result.metatable) {
+      noteMissesOf(result, name.text());
+    }
     if (result !== undefined) loaded.set(key, result);
     if (loaded.get(key) === undefined) loaded.set(key, true);
     yield* builtins.fill(loaded.get(key));
