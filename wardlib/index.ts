@@ -109,6 +109,7 @@ export { default as "util/expect.lua" } from "./util/expect.lua" with { type: "t
 export { default as "util/known_options.lua" } from "./util/known_options.lua" with { type: "text" };
 export { default as "util/live.lua" } from "./util/live.lua" with { type: "text" };
 export { default as "util/raise.lua" } from "./util/raise.lua" with { type: "text" };
+export { default as "util/read_only.lua" } from "./util/read_only.lua" with { type: "text" };
 export { default as "util/script_args.lua" } from "./util/script_args.lua" with { type: "text" };
 export { default as "util/sfdisk/script.lua" } from "./util/sfdisk/script.lua" with { type: "text" };
 export { default as "util/sfdisk/translate.lua" } from "./util/sfdisk/translate.lua" with { type: "text" };
@@ -127,5 +128,8 @@ export { default as "util/wrapper/families/packages.lua" } from "./util/wrapper/
 export { default as "util/wrapper/families/pacman.lua" } from "./util/wrapper/families/pacman.lua" with { type: "text" };
 export { default as "util/wrapper/families/searchers.lua" } from "./util/wrapper/families/searchers.lua" with { type: "text" };
 export { default as "util/wrapper/input.lua" } from "./util/wrapper/input.lua" with { type: "text" };
+export { default as "util/wrapper/only_looks.lua" } from "./util/wrapper/only_looks.lua" with { type: "text" };
+export { default as "util/wrapper/operands.lua" } from "./util/wrapper/operands.lua" with { type: "text" };
+export { default as "util/wrapper/sed_script.lua" } from "./util/wrapper/sed_script.lua" with { type: "text" };
 export { default as "util/wrapper/template.lua" } from "./util/wrapper/template.lua" with { type: "text" };
 export { default as "util/wrapper/types.lua" } from "./util/wrapper/types.lua" with { type: "text" };

@@ -9,7 +9,12 @@ return core.define({
   summary = "Alpine's package manager.",
   example = 'Apk.add({ "curl", "git" }, { no_cache = true })',
   programs = { bin = "apk" },
+  notes = {
+    "`search` and `del` take `*` and `?` for wildcards. In `add`, `!NAME` forbids a package instead of "
+      .. "installing it.",
+  },
   types = packages.TYPES,
+  read_only = { search = {}, info = {} },
   functions = {
     { "add(pkgs: list, opts?)", "Installs packages.", argv = { "add", ADD, core.EXTRA, "{pkgs...}" } },
     { "del(pkgs: list, opts?)", "Removes packages.",

@@ -22,11 +22,16 @@ local OPTIONS = {
   core.EXTRA,
 }
 
+-- Otherwise blkid writes what it finds to its cache.
+local UNCACHED = { with = { "probe", "wipe_cache" }, unless = { "garbage_collect", "cache_file" } }
+
 return core.define({
   name = "Blkid",
   summary = "Identifies file systems on devices and image files.",
   example = 'Blkid.id("/dev/sda1", { output = "value", tags = "UUID" })',
   programs = { bin = "blkid" },
+  notes = { "`garbage_collect` only cleans the cache, and prints nothing." },
+  read_only = { id = UNCACHED },
   functions = {
     { "id(devices?: list, opts?)", "Prints the tags of some devices, or of all.", argv = { OPTIONS, "{devices...}" } },
     { "by_label(label: word)", "Prints the device that has a label.", argv = { "-L {label}" } },

@@ -15,6 +15,7 @@ return core.define({
   summary = "Changes Linux file attributes.",
   example = 'Chattr.set("/etc/resolv.conf", "+i")',
   programs = { bin = "chattr" },
+  notes = { "A mode that starts with `=` clears every attribute that it does not name. `force` only hides errors." },
   functions = {
     { "set(paths: list, mode: str, opts?)", "Applies a mode such as `+i` or `-a`.",
       argv = { OPTIONS, "{mode}", "-- {paths...}" } },

@@ -15,6 +15,10 @@ return core.define({
   summary = "Changes permissions.",
   example = 'Chmod.set({ "bin/deploy", "bin/backup" }, "755")',
   programs = { bin = "chmod" },
+  notes = {
+    "An octal mode of up to four digits leaves a directory's setuid and setgid bits on. `00755` or `g-s` "
+      .. "clears them.",
+  },
   functions = {
     { "set(paths: list, mode: str, opts?)", "Applies a mode. With the option `reference`, `mode` is left out.",
       argv = { OPTIONS, "--", "{mode}", "{paths...}" },

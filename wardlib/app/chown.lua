@@ -25,6 +25,10 @@ return core.define({
   summary = "Changes owners and groups.",
   example = 'Chown.set("/srv/site", "www-data", "www-data", { recursive = true })',
   programs = { bin = "chown" },
+  notes = {
+    "chown splits `owner` at a colon, and at a dot if no user has the whole name. `NAME:` also sets the "
+      .. "user's login group.",
+  },
   functions = {
     { "set(paths: list, owner?: str, group?: str, opts?)", "Sets the owner, the group or both. Give ids as strings.",
       argv = { OPTIONS, "--", OWNERSHIP, "{paths...}" } },

@@ -17,6 +17,7 @@ return core.define({
   summary = "Runs a command under another root directory.",
   example = 'Chroot.run("/mnt", { "locale-gen" })',
   programs = { bin = "chroot" },
+  notes = { "chroot splits `userspec` at a colon, and each item of `groups` at commas." },
   functions = {
     { "run(root: token, argv?: array, opts?)", "Runs `argv`, or a shell without it.",
       argv = { OPTIONS, "{root}", "{argv...}" } },

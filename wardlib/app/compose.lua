@@ -65,6 +65,11 @@ return core.define({
   example = 'Compose.up({ "web", "db" }, { file = "compose.yaml", detach = true })',
   programs = {},
   label = "compose engine binary",
+  notes = {
+    "`wait` also detaches. In `down`, `volumes` deletes the project's named volumes with their data.",
+    "`volume` and `env` are read as [docker](docker.md) reads them.",
+  },
+  read_only = { ps = {}, logs = {}, config = {}, version = {} },
   functions = {
     compose("up(services?: list, opts?)", "Creates and starts containers.", "up", UP, SERVICES),
     compose("down(opts?)", "Stops and removes the project's containers and networks.", "down", DOWN),

@@ -19,6 +19,10 @@ return core.define({
   summary = "Copies files and directories.",
   example = 'Cp.copy("site", "/srv/site", { archive = true })',
   programs = { bin = "cp" },
+  notes = {
+    "If `dest` is a directory, the copy goes inside it, unless `no_target_directory` is on. `force` removes a "
+      .. "destination that cannot be opened.",
+  },
   functions = {
     { "copy(src: list, dest: str, opts?)", "Copies to `dest`. With `target_directory`, `dest` is one more source.",
       argv = { OPTIONS, "-- {src...}", "{dest}" } },

@@ -44,6 +44,7 @@ return core.define({
   classes = {
     { name = "Raw", fields = { { "__raw", "true", "the mark" }, { "value", "string", "GVariant text" } } },
   },
+  read_only = { read = {}, list = {}, dump = {} },
   functions = {
     { "read(key: key)", "Prints a value.", argv = { "read {key}" } },
     { "write(key: key, value: variant)", "Stores a value, as `encode` gives it.", argv = { "write {key}", "{value}" } },

@@ -23,5 +23,6 @@ return core.define({
   summary = "A menu for X11.",
   example = 'Dmenu.menu({ prompt = "Open", lines = 10 })',
   programs = { bin = "dmenu" },
+  notes = { "With `fast`, dmenu holds the keyboard until its stdin ends." },
   functions = { menus.picker("menu", { OPTIONS }) },
 })

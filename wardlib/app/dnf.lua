@@ -22,12 +22,21 @@ local GLOBAL = {
   exclusive = { { "assume_yes", "assume_no" } },
 }
 
+-- Otherwise a query may download metadata into the cache.
+local FROM_CACHE = { with = { "cacheonly" }, unless = { "refresh", "installroot" } }
+
 return core.define({
   name = "Dnf",
   summary = "Fedora's package manager.",
   example = 'Dnf.install({ "curl", "git" }, { assume_yes = true })',
   programs = { bin = "dnf" },
+  notes = {
+    "A package name is a glob, and `@NAME` is a group or a module. Each item of `enable_repo` and "
+      .. "`disable_repo` is a list of globs, split at commas.",
+    "`remove` also removes the packages that depend on the ones named.",
+  },
   types = { subcommand_words = T.ignoring_string(T.verbatim) },
+  read_only = { search = FROM_CACHE, info = FROM_CACHE },
   functions = {
     packages.install({ takes = "pkgs: words", argv = { GLOBAL, "install {pkgs...}" } }),
     packages.remove({ takes = "pkgs: words", argv = { GLOBAL, "remove {pkgs...}" } }),

@@ -61,13 +61,32 @@ local function efibootmgr(signature, doc, set, from)
   return { signature, doc, argv = { OPTIONS }, set = set, from = from, choose = function(_, opts) return opts.bin end }
 end
 
+local OF_LISTING = { bin = true, verbose = true, quiet = true, driver = true, sysprep = true, unicode = true }
+
+local LISTS = {
+  when = "its only options are `bin`, `verbose`, `quiet`, `driver`, `sysprep` and `unicode`",
+  judge = function(_, opts)
+    for name in pairs(opts) do
+      if not OF_LISTING[name] then
+        return false
+      end
+    end
+    return true
+  end,
+}
+
 return core.define({
   name = "Efibootmgr",
   summary = "Manages UEFI boot entries.",
   example = 'Efibootmgr.set_bootorder({ 3, "1a" })',
   programs = { bin = "efibootmgr" },
-  notes = { "A hex is an integer from 0 to 65535 or a string of 1 to 4 hex digits. It is written as four digits." },
+  notes = {
+    "A hex is an integer from 0 to 65535 or a string of 1 to 4 hex digits. It is written as four digits.",
+    "`create_entry` also adds the entry to the boot order, and without `disk` it points at `/dev/sda`. Every "
+      .. "function does what its options say, `list` too.",
+  },
   types = { hex = HEX, order = ORDER },
+  read_only = { cmd = LISTS, list = LISTS },
   functions = {
     efibootmgr("cmd(opts?)", "Does what the options say."),
     efibootmgr("list(opts?)", "Lists the entries."),

@@ -1,4 +1,5 @@
 local core = require("wardlib.util.wrapper.core")
+local operands = require("wardlib.util.wrapper.operands")
 local T = require("wardlib.util.wrapper.types")
 
 -- The rows end a command with `;`, or fd would hand it the pattern and the paths too. One is enough.
@@ -44,11 +45,14 @@ local OPTIONS = {
 
 ---@param args table
 ---@param opts table
-local function match_all_by_default(args, opts)
+local function complete_operands(args, opts)
   args.pattern = args.pattern or (opts.glob or opts.fixed_strings) and "" or "."
+  operands.mark_files(args.paths, operands.is_option)
 end
 
-local SEARCH = { OPTIONS, "{pattern}", "{paths...}" }
+local SEARCH = { OPTIONS, operands.end_of_options("pattern"), "{pattern}", "{paths...}" }
+
+local LISTS = { unless = { "exec", "exec_batch" } }
 
 return core.define({
   name = "Fd",
@@ -58,11 +62,14 @@ return core.define({
   notes = {
     "The pattern that matches everything is `.`, or the empty string with `glob` or `fixed_strings`.",
     'Debian and Ubuntu install the program under another name: set `Fd.bin = "fdfind"`.',
+    "A pattern is a regular expression on part of the name, and ignores case unless it has a capital. fd "
+      .. "replaces `{}`, `{/}` and `{.}` in the words of `exec` and `exec_batch`.",
   },
+  read_only = { search = LISTS, all = LISTS },
   functions = {
     { "search(pattern?: string, paths?: list, opts?)", "Finds the names that match; without a pattern, all.",
-      argv = SEARCH, prepare = match_all_by_default },
-    { "all(paths?: list, opts?)", "Finds everything.", argv = SEARCH, prepare = match_all_by_default },
+      argv = SEARCH, prepare = complete_operands },
+    { "all(paths?: list, opts?)", "Finds everything.", argv = SEARCH, prepare = complete_operands },
     core.raw(OPTIONS),
   },
 })

@@ -1,4 +1,5 @@
 local core = require("wardlib.util.wrapper.core")
+local operands = require("wardlib.util.wrapper.operands")
 local T = require("wardlib.util.wrapper.types")
 
 local VIEW = {
@@ -30,14 +31,25 @@ local BACKGROUND = {
   core.EXTRA,
 }
 
+---@param args table
+local function mark_images(args)
+  operands.mark_files(args.inputs or args.images, operands.is_option)
+end
+
 return core.define({
   name = "Feh",
   summary = "Shows images and sets the X11 wallpaper.",
   example = 'Feh.bg("wallpaper.png", { mode = "fill" })',
   programs = { bin = "feh" },
+  notes = {
+    "feh downloads an image that is a URL, and expands `%f` and the like in `title`. Setting the wallpaper "
+      .. "also writes `~/.fehbg`, unless `no_fehbg` is on.",
+  },
+  types = { file = operands.FILE },
   functions = {
-    { "view(inputs?: list, opts?)", "Opens the viewer.", argv = { VIEW, "{inputs...}" } },
-    { "bg(image: str, opts?)", "Sets the wallpaper.", argv = { BACKGROUND, "{image}" } },
-    { "bg_multi(images?: list, opts?)", "Sets a wallpaper for each screen.", argv = { BACKGROUND, "{images...}" } },
+    { "view(inputs?: list, opts?)", "Opens the viewer.", argv = { VIEW, "{inputs...}" }, prepare = mark_images },
+    { "bg(image: file, opts?)", "Sets the wallpaper.", argv = { BACKGROUND, "{image}" } },
+    { "bg_multi(images?: list, opts?)", "Sets a wallpaper for each screen.",
+      argv = { BACKGROUND, "{images...}" }, prepare = mark_images },
   },
 })

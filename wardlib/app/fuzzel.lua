@@ -25,5 +25,6 @@ return core.define({
   summary = "A launcher and menu for Wayland.",
   example = 'Fuzzel.dmenu({ prompt = "Open", lines = 10 })',
   programs = { bin = "fuzzel" },
+  notes = { "fuzzel splits `font` at commas, into fallbacks." },
   functions = { menus.launcher("launcher", { OPTIONS }), menus.picker("dmenu", { "--dmenu", OPTIONS }) },
 })

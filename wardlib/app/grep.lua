@@ -42,6 +42,11 @@ return core.define({
   summary = "Searches text with grep.",
   example = 'Grep.search("TODO", "src", { recursive = true, line_number = true })',
   programs = { bin = "grep" },
+  notes = {
+    "A pattern is a regular expression unless `fixed` is on. Either way, each of its lines is a pattern of "
+      .. "its own, and an empty line, as after a last newline, matches everything.",
+  },
+  read_only = { search = {}, count_matches = {}, list_files = {} },
   functions = {
     { "search(pattern: list, inputs?: words, opts?)", "Prints the matching lines.", argv = SEARCH },
     { "count_matches(pattern: list, inputs?: words, opts?)", "Counts the matching lines.",

@@ -5,6 +5,8 @@ return core.define({
   summary = "Reads and writes GNOME settings.",
   example = 'Gsettings.set("org.gnome.desktop.interface", "clock-show-date", "true")',
   programs = { bin = "gsettings" },
+  notes = { "A relocatable schema is written `SCHEMA:PATH`." },
+  read_only = { get = {}, list_keys = {}, list_schemas = {}, list_recursively = {} },
   functions = {
     { "get(schema: token, key: token)", "Prints a value.", argv = { "get {schema}", "{key}" } },
     { "set(schema: token, key: token, value: str)", "Stores a value, given as GVariant text.",

@@ -19,5 +19,7 @@ return core.define({
   summary = "Compresses and decompresses with gzip.",
   example = 'Gzip.compress("dump.sql", { level = 9, keep = true })',
   programs = { bin = "gzip" },
+  notes = compressors.NOTES,
+  read_only = compressors.read_only("stdout", "test", "list"),
   functions = compressors.functions(OPTIONS),
 })

@@ -136,11 +136,21 @@ end
 
 local DEV = "dev {dev}"
 
+local SHOWS = { unless = { "batch", "extra_after" } }
+
 return core.define({
   name = "Ip",
   summary = "Configures links, addresses, routes, neighbours, rules and namespaces.",
   example = 'Ip.addr_show("eth0", { json = true, inet4 = true })',
   programs = { bin = "ip" },
+  notes = {
+    "In `addr_show` and `addr_flush`, `label` is a glob. `rule_del` removes the first rule that has the given "
+      .. "selectors, whatever else it has.",
+  },
+  read_only = {
+    link_show = SHOWS, addr_show = SHOWS, route_show = SHOWS, route_get = SHOWS, neigh_show = SHOWS,
+    rule_show = SHOWS, netns_list = SHOWS, monitor = SHOWS,
+  },
   functions = {
     ip("link_show(dev?: str, opts?)", "Lists links.", "link show", DEV, LINK_FILTER),
     ip("link_set(dev: str, opts?)", "Changes a link.", "link set", DEV, LINK),

@@ -53,6 +53,7 @@ return core.define({
     "Map values are turned into text as they are, not encoded: give `argjson` JSON text.",
   },
   types = { filter = FILTER },
+  read_only = { eval = {}, eval_file = {}, eval_stdin = {} },
   functions = {
     { "eval(filter: filter = ., inputs?: words, opts?)", "Applies a filter to files, or to stdin.",
       argv = { OPTIONS, "{filter}", "{inputs...}" } },

@@ -26,6 +26,7 @@ return core.define({
   summary = "Lists directories.",
   example = 'Ls.list("/var/log", { long = true, sort_time = true })',
   programs = { bin = "ls" },
+  read_only = { list = {} },
   functions = {
     { "list(paths: list = ., opts?)", "Lists files and directories.", argv = { OPTIONS, "-- {paths...}" } },
     core.raw(OPTIONS),

@@ -23,5 +23,6 @@ return core.define({
   summary = "Lists block devices.",
   example = 'Lsblk.list(nil, { json = true, output = { "NAME", "SIZE" } })',
   programs = { bin = "lsblk" },
+  read_only = { list = {} },
   functions = { { "list(devices?: list, opts?)", "Lists some devices, or all.", argv = { OPTIONS, "{devices...}" } } },
 })

@@ -15,6 +15,7 @@ return core.define({
   summary = "Creates directories.",
   example = 'Mkdir.make("/srv/site/releases", { parents = true, mode = "750" })',
   programs = { bin = "mkdir" },
+  notes = { "With `parents`, `mode` holds for the last directory only, and not for one that exists." },
   functions = {
     { "make(paths: list, opts?)", "Creates directories.", argv = { OPTIONS, "-- {paths...}" } },
     core.raw(OPTIONS),

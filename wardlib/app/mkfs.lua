@@ -33,6 +33,8 @@ return core.define({
   programs = { bin = "mkfs" },
   notes = {
     "The program is the option `bin`, else `mkfs.<fstype>` if that is in `PATH`, else `Mkfs.bin` with `-t fstype`.",
+    "Whether a file system that is already there stops it depends on the program. `mkfs.ext4` asks only on a "
+      .. "terminal.",
   },
   functions = {
     formatter("format(fstype: token, device: token, opts?)", "Creates a file system of any type."),

@@ -15,11 +15,22 @@ local MOUNT = {
 
 local UMOUNT = { { "lazy", "-l" }, { "force", "-f" }, { "recursive", "-R" }, { "verbose", "-v" }, core.EXTRA }
 
+local LISTS = {
+  when = "it has no `source` and no `target`",
+  judge = function(args) return not args.source and not args.target end,
+}
+
 return core.define({
   name = "Mount",
   summary = "Mounts and unmounts file systems.",
   example = 'Mount.mount("/dev/sda2", "/mnt", { options = "noatime", readonly = true })',
   programs = { mount_bin = "mount", umount_bin = "umount" },
+  notes = {
+    "mount splits each item of `options` at commas. A value that holds one needs double quotes, as in "
+      .. "`context=\"a,b\"`, where the file system takes them. `fstype` is a list too.",
+    "With only one of `source` and `target`, mount looks it up in `/etc/fstab` as either.",
+  },
+  read_only = { mount = LISTS },
   functions = {
     { "mount(source?: token, target?: token, opts?)", "Mounts a file system, or lists the mounted ones.",
       program = "mount_bin", argv = { MOUNT, "{source}", "{target}" },

@@ -36,6 +36,10 @@ return core.define({
   summary = "Moves and renames files.",
   example = 'Mv.move("site.new", "site", { no_target_directory = true })',
   programs = { bin = "mv" },
+  notes = {
+    "If `dest` is a directory, the source goes inside it, unless `no_target_directory` is on. `suffix` also "
+      .. "turns on `backup`.",
+  },
   functions = {
     { "move(src: list, dest?: str, opts?)", "Moves to `dest` or into `target_directory`; exactly one must be given.",
       argv = { OPTIONS, "-- {src...}", "{dest}" }, prepare = require_one_destination },

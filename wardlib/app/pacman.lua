@@ -7,5 +7,11 @@ return core.define({
   summary = "Arch Linux's package manager.",
   example = 'Pacman.install({ "curl", "git" }, { needed = true, noconfirm = true })',
   programs = { bin = "pacman" },
+  notes = {
+    "`search` takes a regular expression. A name in `install` or `remove` may be a whole group, and `-` reads "
+      .. "names from stdin.",
+    "`noconfirm` takes the default answer to each question, which for replacing a conflicting package is no.",
+  },
+  read_only = { search = {}, info = {}, list_installed = {} },
   functions = pacman.functions({}, packages.list_installed({ argv = { "-Q", pacman.COMMON } })),
 })

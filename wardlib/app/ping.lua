@@ -30,14 +30,18 @@ local OPTIONS = {
 
 local PING = { OPTIONS, "{dest}" }
 
+local GENTLY = { unless = { "flood" } }
+
 return core.define({
   name = "Ping",
   summary = "Checks that a host answers.",
   example = 'Ping.once("192.0.2.1", { timeout = 2 })',
   programs = { bin = "ping" },
+  notes = { "With `deadline`, ping goes on sending until `count` packets are answered, in `once` too." },
+  read_only = { ping = GENTLY, once = GENTLY },
   functions = {
-    { "ping(dest: str, opts?)", "Pings until `count` or `deadline` is reached.", argv = PING },
-    { "once(dest: str, opts?)", "Sends one packet.", argv = PING, set = { count = 1 } },
-    { "flood(dest: str, opts?)", "Sends packets as fast as they are answered.", argv = PING, set = { flood = true } },
+    { "ping(dest: word, opts?)", "Pings until `count` or `deadline` is reached.", argv = PING },
+    { "once(dest: word, opts?)", "Sends one packet.", argv = PING, set = { count = 1 } },
+    { "flood(dest: word, opts?)", "Sends packets as fast as they are answered.", argv = PING, set = { flood = true } },
   },
 })

@@ -14,6 +14,8 @@ return core.define({
   summary = "Controls media players.",
   example = 'Playerctl.play_pause({ player = "mpv" })',
   programs = { bin = "playerctl" },
+  notes = { "playerctl splits `player` and `ignore` at commas. A name also matches that player's instances." },
+  read_only = { status = {}, metadata = {} },
   functions = {
     { "play(opts?)", "Starts playing.", argv = { OPTIONS, "play" } },
     { "pause(opts?)", "Pauses.", argv = { OPTIONS, "pause" } },

@@ -48,6 +48,11 @@ return core.define({
   summary = "Searches text with ripgrep.",
   example = 'Rg.search("TODO", "src", { glob = "*.lua", line_number = true })',
   programs = { bin = "rg" },
+  notes = {
+    "A pattern is a regular expression unless `fixed` is on. In `replace`, `$1` and `$name` are groups and "
+      .. "`$$` is a dollar sign. A `glob` that starts with `!` excludes.",
+  },
+  read_only = { search = {}, files = {} },
   functions = {
     { "search(pattern: list, paths?: words, opts?)", "Prints the matching lines.",
       argv = { OPTIONS, "-e {pattern}", "{paths...}" } },

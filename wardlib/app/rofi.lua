@@ -36,6 +36,7 @@ return core.define({
   summary = "A launcher, window switcher and menu.",
   example = 'Rofi.show("drun", { show_icons = true })',
   programs = { bin = "rofi" },
+  notes = { "rofi reads Pango markup in `mesg`, so escape `&` and `<` there. It splits `modi` at commas." },
   functions = {
     menus.picker("dmenu", { COMMON, "-dmenu", DMENU, core.EXTRA }),
     menus.show({ COMMON, "-show {mode}", core.EXTRA }),

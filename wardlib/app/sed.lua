@@ -1,5 +1,6 @@
 local core = require("wardlib.util.wrapper.core")
 local raise = require("wardlib.util.raise")
+local sed_script = require("wardlib.util.wrapper.sed_script")
 local T = require("wardlib.util.wrapper.types")
 
 local OPTIONS = {
@@ -16,39 +17,6 @@ local OPTIONS = {
   { "file", "-f {}", T.words },
   core.EXTRA,
 }
-
----Where the bracket expression that opens at `first` closes, if it does.
----@param regex string
----@param first integer
----@return integer?
-local function bracket_end(regex, first)
-  local at = regex:match("^%[%^?%]?()", first)
-  while at <= #regex and regex:sub(at, at) ~= "]" do
-    at = regex:match("^%[:%a+:%]()", at) or regex:match("^%[[.=].[.=]%]()", at) or at + 1
-  end
-  return at <= #regex and at or nil
-end
-
----Escapes the slashes that would end one side of an `s` command. A slash in a bracket expression does not,
----and a backslash there would become a member of the set.
----@param text string
----@param is_regex boolean
----@return string
-local function escape_slashes(text, is_regex)
-  local pieces, at, may_bracket = {}, 1, is_regex
-  while at <= #text do
-    local char, last = text:sub(at, at), at
-    if char == "\\" then
-      last = at + 1
-    elseif char == "[" and may_bracket then
-      may_bracket = bracket_end(text, at)
-      last = may_bracket or at
-    end
-    pieces[#pieces + 1] = char == "/" and "\\/" or text:sub(at, last)
-    at = last + 1
-  end
-  return table.concat(pieces)
-end
 
 ---@param extra string[]
 ---@return boolean
@@ -70,7 +38,7 @@ local function assemble_script(args, opts)
     opts.in_place = nil
   end
   if args.pattern then
-    args.script = "s/" .. escape_slashes(args.pattern, true) .. "/" .. escape_slashes(args.repl, false) .. "/g"
+    args.script = "s/" .. sed_script.escape(args.pattern, true) .. "/" .. sed_script.escape(args.repl, false) .. "/g"
   end
   if args.script then
     opts.expression = opts.expression or {}
@@ -82,14 +50,26 @@ end
 
 local SED = { OPTIONS, "{inputs...}" }
 
+local PRINTS = {
+  when = "`sandbox` is on, or the script has no `file` and only commands such as `s`, `p` and `d`",
+  judge = function(_, opts)
+    return opts.sandbox or not opts.file and sed_script.only_prints(table.concat(opts.expression, "\n"))
+  end,
+  unless = { "in_place", "backup_suffix" },
+}
+
 return core.define({
   name = "Sed",
   summary = "Edits text with sed.",
   example = 'Sed.replace("/usr/local", "/opt", "Makefile")',
   programs = { bin = "sed" },
   notes = {
-    "`pattern` and `repl` are in sed's own syntax. Only a `/` that would end them early is escaped for you.",
+    "`pattern` and `repl` are in sed's own syntax. Only a `/` or a newline that would end them is escaped for you.",
+    "In `repl`, `&` is the match; write `\\&` for the character.",
+    "Editing in place replaces a symlink with a file, unless `follow_symlinks` is on. A `*` in a backup's "
+      .. "suffix stands for the file's name.",
   },
+  read_only = { run = PRINTS, script = PRINTS, replace = PRINTS },
   functions = {
     { "run(inputs?: words, opts?)", "Runs the script that `expression`, `file` or `extra` gives. One must.",
       argv = SED, prepare = assemble_script },

@@ -1,6 +1,7 @@
 local command = require("wardlib.util.wrapper.command")
 local core = require("wardlib.util.wrapper.core")
 local raise = require("wardlib.util.raise")
+local read_only = require("wardlib.util.read_only")
 local script = require("wardlib.util.sfdisk.script")
 local T = require("wardlib.util.wrapper.types")
 local translate = require("wardlib.util.sfdisk.translate")
@@ -38,7 +39,7 @@ local OPTIONS = {
 ---@param bin string
 ---@return boolean
 local function has_sector_size_option(bin)
-  local help = command.new(bin, { "--help" }):output()
+  local help = read_only(command.new(bin, { "--help" })):output()
   return (help.stdout or ""):find("--sector-size", 1, true) ~= nil
 end
 
@@ -92,6 +93,7 @@ return core.define({
       },
     },
   },
+  read_only = { json = {}, dump = {}, list = {} },
   functions = {
     { "apply(device: device, spec_or_text: spec_or_text, opts?)",
       "Gives the pipeline that writes a table: `printf %s SCRIPT` into `write(device, opts)`.",

@@ -23,6 +23,11 @@ return core.define({
   summary = "Computes and checks SHA-256 sums.",
   example = 'Sha256sum.check("SHA256SUMS", { quiet = true })',
   programs = { bin = "sha256sum" },
+  notes = {
+    "The file `-` is stdin. For a name with a backslash or a newline, the printed line starts with a "
+      .. "backslash, unless `zero` is on.",
+  },
+  read_only = { sum = {}, check = {} },
   functions = {
     { "sum(files?: list, opts?)", "Prints the sums of files, or of stdin.",
       argv = { SUM, core.EXTRA, "-- {files...}" } },

@@ -53,6 +53,7 @@ return core.define({
   programs = { bin = "ss" },
   notes = { "A filter stays one word, except that a leading `state NAME` or `exclude NAME` is split off." },
   types = { filter = FILTER },
+  read_only = { show = {}, listen = {}, all_sockets = {}, summary = {} },
   functions = {
     { "show(filter?: filter, opts?)", "Lists sockets.", argv = SHOW },
     { "listen(filter?: filter, opts?)", "Lists listening sockets.", argv = SHOW, set = { listening = true } },

@@ -1,4 +1,5 @@
 local core = require("wardlib.util.wrapper.core")
+local operands = require("wardlib.util.wrapper.operands")
 local T = require("wardlib.util.wrapper.types")
 
 local YES_OR_NO = T.single("bool or str", "boolean|string", function(value, name)
@@ -9,14 +10,27 @@ local REMOTE_COMMAND = T.multiple("string or array", "string|(string|number)[]",
   return type(value) == "string" and { value } or T.array.check(value, name)
 end)
 
-local USER = { "user", "", T.str, note = "`user@` before the host" }
+-- ssh splits the value of `-o` at blanks, into several files.
+local ONE_FILE = T.single("str", "string", function(value, name)
+  local is_split = T.line.check(value, name):find("[%s']") and not value:find('^".*"$')
+  return is_split and '"' .. value:gsub('[\\"]', "\\%0") .. '"' or value
+end)
+
+local LOCAL_FILE = operands.file(function(path) return operands.is_option(path) or operands.has_host(path) end)
+
+local PLACE = T.single("file or `host:path`", "string", function(value, name)
+  return operands.local_if_present(operands.FILE.check(value, name))
+end)
+
+local USER = { "user", "", T.word, note = "`user@` before the host" }
 
 local COMMON = {
   title = "COMMON",
   { "identity_file", "-i {}", T.str },
   { "batch", "-o BatchMode=yes" },
   { "strict_host_key_checking", "-o StrictHostKeyChecking={}", YES_OR_NO, note = "`true` is `yes`, `false` is `no`" },
-  { "known_hosts_file", "-o UserKnownHostsFile={}", T.str },
+  { "known_hosts_file", "-o UserKnownHostsFile={}", ONE_FILE,
+    note = "quoted if it has a space; ssh expands `~` and `%h` in it" },
   { "connect_timeout", "-o ConnectTimeout={}", T.positive },
   core.EXTRA,
 }
@@ -64,16 +78,22 @@ return core.define({
   summary = "Runs commands on other hosts and copies files to and from them.",
   example = 'Ssh.exec("web", { "systemctl", "reload", "nginx" }, { user = "deploy", batch = true })',
   programs = { ssh_bin = "ssh", scp_bin = "scp" },
-  types = { command = REMOTE_COMMAND },
+  notes = {
+    "scp takes the part of a name before a colon for a host, so a `local_path` such as `log-12:30` is written "
+      .. "as `./log-12:30`. In `scp`, that is done only for a name that exists here.",
+    "The `remote_path` of `copy_from` is a glob. In `exec`, ssh takes a first remote word that starts with "
+      .. "`-` for its own option.",
+  },
+  types = { command = REMOTE_COMMAND, file = LOCAL_FILE, place = PLACE },
   functions = {
     { "exec(host: token, remote?: command, opts?)",
       "Runs a command. Nothing is quoted: the remote shell splits and expands the words again.",
       program = "ssh_bin", argv = { SSH_PORT, COMMON, USER, TARGET, "{remote...}" } },
-    { "scp(src: str, dst: str, opts?)", "Copies between two places written in scp's own notation.",
+    { "scp(src: place, dst: place, opts?)", "Copies between two places written in scp's own notation.",
       program = "scp_bin", argv = { SCP_PORT, COMMON, SCP, "{src}", "{dst}" } },
-    { "copy_to(host: token, local_path: str, remote_path: str, opts?)", "Uploads.",
+    { "copy_to(host: token, local_path: file, remote_path: str, opts?)", "Uploads.",
       program = "scp_bin", argv = { SCP_PORT, COMMON, SCP, USER, "{local_path}", REMOTE_FILE } },
-    { "copy_from(host: token, remote_path: str, local_path: str, opts?)", "Downloads.",
+    { "copy_from(host: token, remote_path: str, local_path: file, opts?)", "Downloads.",
       program = "scp_bin", argv = { SCP_PORT, COMMON, SCP, USER, REMOTE_FILE, "{local_path}" } },
     { "target(host: token, opts?)", "Gives `host` or `user@host`.",
       options = { USER }, returns = "string", call = function(args, opts) return target(args.host, opts.user) end },

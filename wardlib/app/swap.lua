@@ -1,4 +1,5 @@
 local core = require("wardlib.util.wrapper.core")
+local operands = require("wardlib.util.wrapper.operands")
 local T = require("wardlib.util.wrapper.types")
 
 local MKSWAP = {
@@ -30,13 +31,21 @@ local SWAPON = {
 
 local SWAPOFF = { title = "SWAPOFF", { "all", "-a" }, { "verbose", "-v" }, core.EXTRA }
 
+local LISTS = { unless = { "all" } }
+
 return core.define({
   name = "Swap",
   summary = "Creates, enables and disables swap space.",
   example = 'Swap.mkswap("/swapfile", { label = "swap" })',
   programs = { mkswap_bin = "mkswap", swapon_bin = "swapon", swapoff_bin = "swapoff" },
+  notes = {
+    "With `show` or `output`, swapon only lists, and enables nothing. mkswap overwrites a file system without "
+      .. "asking.",
+  },
+  types = { file = operands.FILE },
+  read_only = { status = LISTS },
   functions = {
-    { "mkswap(target: str, opts?)", "Formats a device or file as swap.",
+    { "mkswap(target: file, opts?)", "Formats a device or file as swap.",
       program = "mkswap_bin", argv = { MKSWAP, "{target}" } },
     { "swapon(targets?: list, opts?)", "Enables swap.", program = "swapon_bin", argv = { SWAPON, "{targets...}" } },
     { "swapoff(targets?: list, opts?)", "Disables swap.", program = "swapoff_bin", argv = { SWAPOFF, "{targets...}" } },

@@ -27,6 +27,12 @@ return core.define({
   summary = "Controls systemd units and reads their logs.",
   example = 'Systemd.enable("nginx.service", { now = true })',
   programs = { systemctl_bin = "systemctl", journalctl_bin = "journalctl" },
+  notes = {
+    "A unit with `*`, `?` or `[` is a glob over the loaded units, and one that matches nothing is no error "
+      .. "for `start` or `stop`. A name without a suffix is a service, and a path is its mount or device unit. "
+      .. "`status` takes a number for a pid.",
+  },
+  read_only = { is_active = {}, is_enabled = {}, status = {}, journal = {} },
   functions = {
     systemctl("start(unit: token, opts?)", "Starts a unit.", "start {unit}"),
     systemctl("stop(unit: token, opts?)", "Stops a unit.", "stop {unit}"),

@@ -28,8 +28,10 @@ return core.define({
   summary = "Shows the route to a host.",
   example = 'Traceroute.trace("192.0.2.1", { numeric = true, max_ttl = 10 })',
   programs = { bin = "traceroute" },
+  notes = { "A `pause` up to 10 is in seconds, and a larger one in milliseconds." },
+  read_only = { trace = {} },
   functions = {
-    { "trace(host: str, opts?)", "Prints each hop.",
+    { "trace(host: word, opts?)", "Prints each hop.",
       argv = { OPTIONS, "{host}", { "packetlen", "{}", T.at_least(1) } } },
   },
 })

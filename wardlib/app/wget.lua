@@ -19,8 +19,8 @@ local OPTIONS = {
   { "output_document", "-O {}", T.str },
   { "directory_prefix", "-P {}", T.str },
   { "input_file", "-i {}", T.str },
-  { "user_agent", "-U {}", T.str },
-  { "header", "--header={}", T.list },
+  { "user_agent", "-U {}", T.line },
+  { "header", "--header={}", T.lines },
   { "method", "--method={}", T.word },
   { "post_data", "--post-data={}", T.str, note = "with `method`, sent as `body_data`" },
   { "post_file", "--post-file={}", T.str, note = "with `method`, sent as `body_file`" },
@@ -57,12 +57,19 @@ return core.define({
   summary = "Downloads with wget.",
   example = 'Wget.download("https://example.com/app.tar.gz", "app.tar.gz", { quiet = true })',
   programs = { bin = "wget" },
+  notes = {
+    "`output_document` is emptied before the request, even one that fails; `-` is stdout. Without it, a file "
+      .. "that exists stays, and the download gets `.1` after its name.",
+    "`tries = 0` and `level = 0` mean no limit. wget tries up to 20 times by default, a POST too. `mirror` "
+      .. "turns on `recursive` and `timestamping`.",
+    "An FTP URL with `*`, `?` or `[` is a glob, unless `extra` has `--no-glob`.",
+  },
   functions = {
     { "fetch(urls?: list, opts?)", "Downloads any number of URLs.",
       argv = { OPTIONS, "{urls...}" }, prepare = match_body_to_method },
-    { "download(url: str, out?: str, opts?)", "Downloads one URL.",
+    { "download(url: word, out?: str, opts?)", "Downloads one URL.",
       argv = { OPTIONS, "{url}" }, prepare = match_body_to_method, from = { output_document = "out" } },
-    { "mirror_site(url: str, dir?: str, opts?)", "Downloads a whole site.",
+    { "mirror_site(url: word, dir?: str, opts?)", "Downloads a whole site.",
       argv = { OPTIONS, "{url}" }, prepare = match_body_to_method,
       set = { mirror = true }, from = { directory_prefix = "dir" } },
   },

@@ -15,6 +15,11 @@ return core.define({
   summary = "Reads and writes the Wayland clipboard.",
   example = "Clipboard.paste({ no_newline = true })",
   programs = { wl_copy_bin = "wl-copy", wl_paste_bin = "wl-paste" },
+  notes = {
+    "wl-copy stays in the background to serve the text. `paste` adds a newline to text, unless `no_newline` "
+      .. "is on.",
+  },
+  read_only = { paste = {} },
   functions = {
     { "copy(opts?)", "Copies stdin.", program = "wl_copy_bin", argv = { SELECTION, COPY, core.EXTRA } },
     { "clear(opts?)", "Empties the selection.", program = "wl_copy_bin", argv = { SELECTION, "--clear" } },

@@ -22,6 +22,11 @@ return core.define({
   summary = "Runs a command on the items of stdin.",
   example = 'Xargs.run({ "gzip", "-9" }, { null_input = true, max_procs = 4 })',
   programs = { bin = "xargs" },
+  notes = {
+    "Without `null_input` or `delimiter`, xargs splits its input at blanks and reads quotes and backslashes "
+      .. "in it. Without `no_run_if_empty`, it runs `cmd` once even with no input.",
+    "`replace_str` makes each line one item, and is replaced wherever it appears in the arguments of `cmd`.",
+  },
   functions = {
     { "run(cmd?: list, opts?)", "Runs `cmd`, or `echo` without it.", argv = { OPTIONS, "-- {cmd...}" } },
     core.raw(OPTIONS),

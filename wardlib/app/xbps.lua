@@ -37,6 +37,11 @@ return core.define({
   summary = "Void Linux's package manager.",
   example = 'Xbps.install({ "curl", "git" }, { yes = true })',
   programs = { install_bin = "xbps-install", remove_bin = "xbps-remove", query_bin = "xbps-query" },
+  notes = {
+    "A name with `<`, `>`, `*`, `?` or `[` is a pattern. A relative `config` or `cachedir` starts at "
+      .. "`rootdir`.",
+  },
+  read_only = { search = {}, info = {}, list_installed = {}, list_manual = {} },
   functions = {
     packages.install({ program = "install_bin", argv = installing(YES, { "automatic", "-A" }, FORCE, "{pkgs...}") }),
     packages.sync({ program = "install_bin", argv = installing("-S") }),

@@ -17,5 +17,7 @@ return core.define({
   summary = "Compresses and decompresses with xz.",
   example = 'Xz.compress("disk.img", { level = 6, threads = 0 })',
   programs = { bin = "xz" },
+  notes = compressors.NOTES,
+  read_only = compressors.read_only("stdout"),
   functions = compressors.functions(OPTIONS),
 })

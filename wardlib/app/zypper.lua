@@ -1,5 +1,6 @@
 local core = require("wardlib.util.wrapper.core")
 local packages = require("wardlib.util.wrapper.families.packages")
+local raise = require("wardlib.util.raise")
 local T = require("wardlib.util.wrapper.types")
 
 local GLOBAL = {
@@ -38,15 +39,41 @@ local function split_after_subcommand(args)
   args.head, args.argv = table.move(words, 1, last, 1, {}), table.move(words, last + 1, #words, 1, {})
 end
 
+---A sign in front of a name overrules the subcommand.
+---@param signs string a Lua pattern
+---@param effect string
+---@return wardlib.wrapper.Type
+local function names_without(signs, effect)
+  return T.list_of("words", T.single("word", "string", function(value, name)
+    if T.word.check(value, name):find(signs) then
+      raise(("%s makes zypper %s it: %s; if that is meant, use Zypper.cmd"):format(name, effect, value))
+    end
+    return value
+  end))
+end
+
+-- Otherwise a query may refresh the repositories.
+local AS_CACHED = { with = { "no_refresh" } }
+
 return core.define({
   name = "Zypper",
   summary = "openSUSE's package manager.",
   example = 'Zypper.install({ "curl", "git" }, { non_interactive = true })',
   programs = { bin = "zypper" },
-  types = { subcommand_words = T.verbatim },
+  notes = {
+    "A name may hold the wildcards `*` and `?`. One whose sign would reverse the action raises: `!NAME` in "
+      .. "`install`, and `+NAME` or `~NAME` in `remove`.",
+    "`non_interactive` takes the default answer to each question, which is yes for going ahead.",
+  },
+  types = {
+    subcommand_words = T.verbatim,
+    to_install = names_without("^!", "remove"),
+    to_remove = names_without("^[+~]", "install"),
+  },
+  read_only = { search = AS_CACHED, info = AS_CACHED, repos_list = {} },
   functions = {
-    packages.install({ takes = "pkgs: words", argv = { GLOBAL, "install", LICENSES, REPOS, "{pkgs...}" } }),
-    packages.remove({ takes = "pkgs: words", argv = { GLOBAL, "remove", REPOS, "{pkgs...}" } }),
+    packages.install({ takes = "pkgs: to_install", argv = { GLOBAL, "install", LICENSES, REPOS, "{pkgs...}" } }),
+    packages.remove({ takes = "pkgs: to_remove", argv = { GLOBAL, "remove", REPOS, "{pkgs...}" } }),
     { "update(pkgs?: words, opts?)", "Upgrades some packages, or all.",
       argv = { GLOBAL, "update", LICENSES, REPOS, "{pkgs...}" } },
     { "dup(opts?)", "Upgrades the distribution.", argv = { GLOBAL, "dup", LICENSES, REPOS } },

@@ -106,7 +106,7 @@ end
 ---@param failure string raised when the program fails
 ---@return string stdout trimmed
 local function ask(program, flag, failure)
-  local result = process.cmd(program, flag):output()
+  local result = require("wardlib.util.read_only")(process.cmd(program, flag)):output()
   if not result.ok then
     raise(failure)
   end

@@ -34,6 +34,25 @@ t:test("every wrapper has argv cases", function()
   end
 end)
 
+t:test("read-only rules name functions and options that exist", function()
+  for _, name in ipairs(wrapper_names()) do
+    local wrapper, options = declaration.of(name), {}
+    for _, fn in ipairs(wrapper.functions) do
+      for _, part in ipairs((declaration.flatten(fn.argv or {}))) do
+        options[declaration.kind(part) == "row" and part[1] or ""] = true
+      end
+    end
+    for function_name, rule in pairs(wrapper.read_only or {}) do
+      t:ok(require("wardlib.app." .. name)[wrapper.name][function_name], name .. " lacks " .. function_name)
+      for _, names in pairs({ rule.with, rule.unless }) do
+        for _, option in ipairs(names) do
+          t:ok(options[option], name .. " lacks " .. option)
+        end
+      end
+    end
+  end
+end)
+
 t:test("the names that a declaration refers to exist", function()
   for _, name in ipairs(wrapper_names()) do
     local wrapper = declaration.of(name)

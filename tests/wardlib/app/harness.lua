@@ -45,6 +45,13 @@ function harness.on(flags, opts)
   return opts
 end
 
+-- call('rm.remove("a")') makes that call on the wrapper of `wardlib.app.rm`.
+function harness.call(text)
+  local name = text:match("^%w+")
+  local api = require("wardlib.app." .. name)[declaration.of(name).name]
+  return assert(load("return " .. text, text, "t", { [name] = api }))()
+end
+
 local function split(text)
   local words = {}
   for word in text:gmatch("%S+") do

@@ -45,6 +45,7 @@ local function compile(wrapper, fn, api)
 
   local name, known = wrapper.name .. "." .. declaration.name(fn), option_names(rows)
   local caller = name .. ": "
+  local rule = declaration.read_only(wrapper, fn)
   local field = fn.program or fn.argv and "bin"
   local function locate(chosen)
     local label = wrapper.label or wrapper.programs[field] .. " binary"
@@ -64,7 +65,11 @@ local function compile(wrapper, fn, api)
     elseif fn.prepare then
       fn.prepare(args, opts)
     end
-    return command.new(bin, command.words(parts, args, opts), args[fn.stdin])
+    local cmd = command.new(bin, command.words(parts, args, opts), args[fn.stdin])
+    if rule and require("wardlib.util.wrapper.only_looks")(rule, parts, args, opts) then
+      return require("wardlib.util.read_only")(cmd, rule.env)
+    end
+    return cmd
   end
 end
 

@@ -14,7 +14,16 @@ local T = require("wardlib.util.wrapper.types")
 ---@field classes? wardlib.wrapper.Class[] the shapes of tables that parameters and options take
 ---@field exports? table<string, { value: any, lua: string, doc: string }> further fields of the module
 ---@field notes? string[] paragraphs for the reference page
+---@field read_only? table<string, wardlib.wrapper.ReadOnly> the functions whose commands only look, by name
 ---@field functions wardlib.wrapper.Function[]
+
+---When a function's command changes nothing. It never counts with `extra`, or with an operand that is an option.
+---@class wardlib.wrapper.ReadOnly
+---@field with? string[] options of which one must be given
+---@field unless? string[] options of which none may be given
+---@field judge? fun(args: table, opts: table): boolean a further condition
+---@field when? string that condition in words, such as "the program only prints"
+---@field env? table<string, string> variables that keep the program from writing
 
 ---@class wardlib.wrapper.Class
 ---@field name string
@@ -93,6 +102,13 @@ function declaration.parameters(wrapper, fn)
     parameters[#parameters + 1] = parameter
   end
   return parameters
+end
+
+---@param wrapper wardlib.wrapper.Declaration
+---@param fn wardlib.wrapper.Function
+---@return wardlib.wrapper.ReadOnly?
+function declaration.read_only(wrapper, fn)
+  return wrapper.read_only and wrapper.read_only[declaration.name(fn)]
 end
 
 ---@param part wardlib.wrapper.Part

@@ -54,6 +54,22 @@ function describe.purpose(fn)
   return table.concat(sentences, " ")
 end
 
+---When a function's command is declared read-only; nil if never.
+---@param wrapper wardlib.wrapper.Declaration
+---@param fn wardlib.wrapper.Function
+---@return string?
+function describe.read_only(wrapper, fn)
+  local rule = declaration.read_only(wrapper, fn)
+  if not rule then
+    return nil
+  end
+  local conditions = {}
+  conditions[#conditions + 1] = rule.with and "with `" .. table.concat(rule.with, "` or `") .. "`"
+  conditions[#conditions + 1] = rule.when and "if " .. rule.when
+  conditions[#conditions + 1] = rule.unless and "without `" .. table.concat(rule.unless, "`, `") .. "`"
+  return "Read-only" .. (#conditions > 0 and " " or "") .. table.concat(conditions, ", and ")
+end
+
 ---@param text string
 ---@param parameters wardlib.wrapper.Parameter[]
 ---@return string

@@ -112,6 +112,13 @@ T.token = T.single("token", "string", function(value, name)
   return value
 end)
 
+T.line = T.single("line", "string", function(value, name)
+  if T.str.check(value, name):find("[\r\n]") then
+    raise(name .. " must not contain a line break")
+  end
+  return value
+end)
+
 ---@param name string
 ---@param lua string
 ---@param wanted string
@@ -232,6 +239,8 @@ function T.list_of(type_name, item_type)
 end
 
 T.list = T.list_of("list", T.str)
+
+T.lines = T.list_of("lines", T.line)
 
 T.words = T.list_of("words", T.word)
 

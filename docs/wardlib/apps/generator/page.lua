@@ -57,6 +57,8 @@ local function add_function(blocks, wrapper, fn)
   local shared, own = describe.options(fn)
   if fn.argv then
     facts[#facts + 1] = "- Builds " .. code(describe.synopsis(wrapper, fn))
+    local read_only = describe.read_only(wrapper, fn)
+    facts[#facts + 1] = read_only and "- " .. read_only:gsub("^%S+", "[%0](README.md#dry-runs)")
   else
     for _, group in ipairs(shared) do
       facts[#facts + 1] = "- Takes " .. group.title

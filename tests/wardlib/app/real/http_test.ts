@@ -1,10 +1,12 @@
 import assert from "node:assert/strict";
 import { type Engine, lacks, outputOf, testOnBothEngines, withTempDir } from "../../../support/ward.ts";
 
-/** Redirects `/moved`, fails `/missing`, and otherwise describes the request. */
+/** Redirects `/moved` and `/done`, echoes `/query`, fails `/missing`, and otherwise describes the request. */
 async function answer(request: Request): Promise<Response> {
   const { pathname } = new URL(request.url);
   if (pathname === "/moved") return new Response(null, { status: 302, headers: { location: "/file.txt" } });
+  if (pathname === "/done") return new Response(null, { status: 303, headers: { location: "/result" } });
+  if (pathname === "/query") return new Response(decodeURIComponent(new URL(request.url).search));
   if (pathname === "/missing") return new Response("", { status: 404 });
   const parts = [request.method, pathname, request.headers.get("x-note"), await request.text()];
   return new Response(parts.filter(Boolean).join("|"));
@@ -45,6 +47,28 @@ testOnBothEngines("the curl wrapper talks to a real server", async (engine) => {
     "200",
     "GET|/named.txt\tGET|/file.txt\tGET|/unused.txt\tfalse",
     "22",
+  ]);
+}, lacks("curl"));
+
+testOnBothEngines("curl posts once, and takes a URL as it is", async (engine) => {
+  const lines = await linesAgainstServer(
+    engine,
+    `
+    local Curl = require("wardlib.app.curl").Curl
+    print(run(Curl.post(URL .. "/done", "k=v", { location = true })))
+    print(run(Curl.post(URL .. "/done", nil, { extra = { "-sL" } })))
+    print(run(Curl.request(URL .. "/done", { request = "POST", form = "k=v", location = true })))
+    print(run(Curl.post(URL .. "/a", nil, { location = true })))
+    print(run(Curl.post(URL .. "/a", nil, { location = true, extra = { "--data-binary", "k=v" } })))
+    print(run(Curl.request({ URL .. "/query?{a,b}", URL .. "/query?f[name]=1" })))
+    print(run(Curl.get(URL .. "/query?[1-2]", { extra = { "--no-globoff" } })))`,
+  );
+  assert.deepEqual(lines, [
+    ...Array(3).fill("GET|/result"),
+    "POST|/a",
+    "POST|/a|k=v",
+    "?{a,b}?f[name]=1",
+    "?1?2",
   ]);
 }, lacks("curl"));
 

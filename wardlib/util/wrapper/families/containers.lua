@@ -7,6 +7,15 @@ local EXTRA = core.EXTRA
 
 local containers = {}
 
+containers.READ_ONLY = { ps = {}, images = {}, logs = {}, inspect = {} }
+
+containers.NOTES = {
+  "The engine splits an item of `volume` at colons, so a path there cannot hold one. A source without `/` is a "
+    .. "named volume; give an absolute path for a directory.",
+  "An item of `env` without `=` takes its value from the environment. `entrypoint` is one program, without arguments.",
+  "`force` in `rm` kills a running container, and `volumes` deletes its anonymous volumes.",
+}
+
 containers.DETACH = { "detach", "-d" }
 containers.ATTACHMENT = { containers.DETACH, { "interactive", "-i" }, { "tty", "-t" } }
 containers.IDENTITY = { { "user", "-u {}", T.str }, { "workdir", "-w {}", T.str }, { "env", "-e {}", T.list } }
