@@ -1,8 +1,8 @@
 /** Where `copy` and `move` put each source. All of it is settled, and checked, before the first is touched. */
 import { sandbox } from "../../runtime/base/mod.ts";
-import { type Steps, warnOnce } from "../../runtime/binding/mod.ts";
+import type { Steps } from "../../runtime/binding/mod.ts";
 import * as files from "../../runtime/files/mod.ts";
-import { type Exclusion, moveKeepingAttributes, refuseTilde } from "../fs/api.ts";
+import { type Exclusion, moveKeepingAttributes, realPathOf, refuseTilde } from "../fs/api.ts";
 
 /** A source and its new name, both as the script would write them. */
 type Pair = [from: string, to: string];
@@ -34,25 +34,40 @@ export function placeMoves(sources: string[], to: string, isArray: boolean): Pai
     const meetsDirectory = !source?.isDirectory && leadsToDirectory(to) &&
       !(source?.isSymlink && look(to, Deno.lstatSync).isSymlink);
     const target = into || meetsDirectory ? inside(to, from) : to;
-    if (source) return [from, target];
-    const moved = (into ? [target] : [target, to]).find((path) => look(path, files.statEntry));
+    if (source) {
+      refuseTwin(from, target);
+      return [from, target];
+    }
+    // Only a move that this run made is known to be done. Otherwise the name may be mistyped, or the build have failed.
+    const moved = (into ? [target] : [target, to]).find((path) =>
+      made.has(keyOf(files.resolvePath(from), files.resolvePath(path))) && look(path, files.statEntry)
+    );
     if (moved === undefined) throw new files.FileFailure(`${from}: No such file or directory (os error 2)`);
     return [from, moved];
   });
   return checked(pairs, () => true);
 }
 
-/** A source that has gone, with something under its new name, has been moved already. */
 export function* moveOnce(from: string, to: string): Steps<boolean> {
   const source = files.statEntry(from);
-  if (!source && !made.has(keyOf(from, to))) {
-    warnOnce(`${from} is missing; taking it that it was moved to ${to}`);
-  }
   if (!source || files.isSameFile(source, files.statEntry(to))) return false;
   yield* moveKeepingAttributes(from, to);
   made.add(keyOf(from, to));
-  // A symlink is not moved onto the very file that it leads to.
-  return files.statEntry(from) === undefined;
+  return true;
+}
+
+/** The OS would leave a hard link where it is, and a symlink would take the place of its own file. */
+function refuseTwin(from: string, to: string): void {
+  const target = look(to, (at) => files.ifPossible(() => Deno.lstatSync(at)));
+  if (!target || target.isDirectory) return;
+  const isTwin = [Deno.lstatSync, Deno.statSync].some((stat) =>
+    files.isSameFile(target, look(from, (at) => files.ifPossible(() => stat(at))))
+  );
+  const placeOf = (path: string) =>
+    files.join(look(files.dirname(path) || ".", realPathOf), files.basename(path));
+  if (isTwin && placeOf(from) !== placeOf(to)) {
+    throw new files.FileFailure(`${from} and ${to} are the same file`);
+  }
 }
 
 function keyOf(from: string, to: string): string {

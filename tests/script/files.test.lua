@@ -211,4 +211,15 @@ case("lock takes the lock of flock, and children do not inherit it", function()
   t:eq(sh.read("kept"), "content")
 end)
 
+case("move raises where it would leave things as they are", function()
+  t:make("app", "backup/app", "l -> app")
+  t:succeeds(fs.link("app", "twin"))
+  for _, to in ipairs({ "app", "backup" }) do raises("app.new: No such file", sh.move, "app.new", to) end
+  raises("none/app: No such file", sh.move, "none/app", "backup/")
+  raises("app and twin are the same file", sh.move, "app", "twin")
+  raises("l and app are the same file", sh.move, "l", "app")
+  t:eq(sh.move("app", "./"), false)
+  t:eq(t:listed(), "./app ./backup ./backup/app ./l ./twin")
+end)
+
 return t
