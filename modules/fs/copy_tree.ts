@@ -21,18 +21,25 @@ export interface TreeCopyOptions extends FileCopyOptions {
 export function* copyTree(source: Source, to: string, options: TreeCopyOptions): Steps<boolean> {
   const old = files.statTarget(to);
   if (old && !old.isDirectory) throw new files.FileFailure(`${to}: Not a directory (os error 20)`);
-  refuseIntoItself(source.path, to, () => old ? realPathOf(to) : entryPath(to));
+  refuseIntoItself(source.path, to, () => old ? realPathOf(to) : entryPath(to), options.exclude);
   if (!old) startDirectory(source, to, options);
   const steps = new TreeCopy(source, Deno.statSync(to), options).directory(source, to, old, []);
   return yield* old ? steps : discardingUnfinished(to, steps);
 }
 
-/** `realTarget` gives `to` with its symlinks resolved. */
-export function refuseIntoItself(from: string, to: string, realTarget: () => string): void {
+/** `realTarget` gives `to` with its symlinks resolved. What is excluded is no part of the tree. */
+export function refuseIntoItself(
+  from: string,
+  to: string,
+  realTarget: () => string,
+  exclude?: Exclusion,
+): void {
   const target = files.unlessRefused(realTarget);
-  if (target && files.prefixOf(target).startsWith(files.prefixOf(realPathOf(from)))) {
-    throw intoItself(from, to);
-  }
+  if (!target) return;
+  const root = files.prefixOf(realPathOf(from));
+  if (!files.prefixOf(target).startsWith(root)) return;
+  const names = files.segments(target.slice(root.length)).filter(Boolean);
+  if (!names.some((_, last) => exclude?.(names.slice(0, last + 1), () => true))) throw intoItself(from, to);
 }
 
 function intoItself(from: string, to: string): Error {

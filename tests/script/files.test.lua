@@ -222,4 +222,12 @@ case("move raises where it would leave things as they are", function()
   t:eq(t:listed(), "./app ./backup ./backup/app ./l ./twin")
 end)
 
+case("a tree is copied into a part of itself that is excluded", function()
+  t:make("src/a", "build/")
+  raises("into itself", sh.copy, ".", "build/stage", { exclude = { "src" } })
+  t:ok(sh.copy(".", "build/stage", { exclude = { "build" } }))
+  t:eq(sh.copy(".", "build/stage", { exclude = { "build/stage" } }), true)
+  t:eq(t:listed("build"), "build/stage build/stage/build build/stage/src build/stage/src/a")
+end)
+
 return t
