@@ -7,6 +7,7 @@ export { makeDirectory, makeTempDirectory } from "./create.ts";
 export { readEntries } from "./entries.ts";
 export { type Exclusion, readExclusion } from "./exclusion.ts";
 export { compareCodePoints, glob } from "./glob.ts";
+export { withShellSets } from "./glob_pattern.ts";
 export { exists, isDirectory, isFile } from "./inspect.ts";
 export { editLines, isSameLine, type LineEdit, linesOf } from "./lines.ts";
 export { lock } from "./lock.ts";

@@ -2,7 +2,7 @@
 import type { Argument } from "../../runtime/binding/mod.ts";
 import { endsWithSeparator, segments, withoutTrailingSeparators } from "../../runtime/files/mod.ts";
 import { expandBraces } from "./glob_braces.ts";
-import { type Component, parseComponents } from "./glob_pattern.ts";
+import { type Component, parseComponents, withShellSets } from "./glob_pattern.ts";
 import { readPath, strictItems } from "./paths.ts";
 
 /** Whether to leave out, with all below it, the entry that `names` lead to from the top of a tree. */
@@ -12,7 +12,9 @@ export type Exclusion = (names: string[], isDirectory: () => boolean) => boolean
 export function readExclusion(globs: Argument): Exclusion {
   const rules = strictItems(globs, "an array of globs").map(readPath).flatMap(expandBraces).map((glob) => {
     const isAnchored = segments(`.${withoutTrailingSeparators(glob)}`).length > 1;
-    const components = parseComponents(glob).filter((it) => it.kind !== "name" || it.name !== ".");
+    const components = parseComponents(withShellSets(glob)).filter((it) =>
+      it.kind !== "name" || it.name !== "."
+    );
     return { components, isAnchored, wantsDirectory: endsWithSeparator(glob) };
   });
   return (names, isDirectory) =>

@@ -12,6 +12,28 @@ export type Component =
 /** `*`, or a test of one character. */
 type Token = "*" | ((character: string) => boolean);
 
+const CLASSES = new Map(Object.entries({
+  alnum: "0-9A-Za-z",
+  alpha: "A-Za-z",
+  blank: " \t",
+  digit: "0-9",
+  lower: "a-z",
+  space: " \t-\r",
+  upper: "A-Z",
+  xdigit: "0-9A-Fa-f",
+}));
+
+/** Rewrites bash's `[^a]` and `[[:digit:]]`, whose characters 0.x takes for members of the set. */
+export function withShellSets(pattern: string): string {
+  return pattern.replace(/\[([!^]?)(\]?(?:\[:\w+:\]|[^\]/])*)\]/g, (_, negation: string, members: string) => {
+    const spelled = members.replace(/\[:(\w+):\]/g, (text, name: string) => {
+      if (CLASSES.has(name)) return CLASSES.get(name)!;
+      throw new ScriptError(`${text} in "${pattern}" is not one of ${[...CLASSES.keys()].join(", ")}`);
+    });
+    return `[${negation && "!"}${spelled}]`;
+  });
+}
+
 export function parseComponents(pattern: string): Component[] {
   let offset = rootOf(pattern).length;
   const components: Component[] = [];

@@ -150,7 +150,7 @@ export const functions: Record<string, HostFunction> = {
 
   *glob(argument, opts) {
     // A final `**` means all that is below, files too, as it does in bash.
-    const pattern = pathOf(argument).replace(/(?<=^|\/)\*\*$/, "**/*");
+    const pattern = fs.withShellSets(pathOf(argument)).replace(/(?<=^|\/)\*\*$/, "**/*");
     const found = yield* fs.glob(pattern, {
       cwd: optionAs(pathOf, opts, "cwd"),
       exclude: optionAs(fs.readExclusion, opts, "exclude"),

@@ -230,4 +230,13 @@ case("a tree is copied into a part of itself that is excluded", function()
   t:eq(t:listed("build"), "build/stage build/stage/build build/stage/src build/stage/src/a")
 end)
 
+case("a set in a glob means what it does in bash", function()
+  t:make("a", "B", "7", "^")
+  local function found(...) return table.concat(sh.glob(...), " ") end
+  t:deep_eq({ found("[^a]"), found("[a^]"), found("[[:digit:][:upper:]]"), found("[^[:alnum:]]") },
+    { "7 B ^", "^ a", "7 B", "^" })
+  t:eq(found("*", { exclude = { "[^a]" } }), "a")
+  raises("[:nope:]", sh.glob, "[[:nope:]]")
+end)
+
 return t
