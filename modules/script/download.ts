@@ -1,8 +1,7 @@
 /** `download` of `ward.script`. */
 import { type HostFunction, ScriptError } from "../../runtime/binding/mod.ts";
-import { naming, readModeText } from "../../runtime/files/mod.ts";
-import { pathOf } from "./files.ts";
-import defer * as fs from "../fs/api.ts";
+import { readModeText } from "../../runtime/files/mod.ts";
+import { targetOf } from "./files.ts";
 import defer * as net from "../net/api.ts";
 
 const RETRIES = { attempts: 4, retryDelayMs: 1000 };
@@ -10,7 +9,7 @@ const RETRIES = { attempts: 4, retryDelayMs: 1000 };
 export const functions: Record<string, HostFunction> = {
   *download(url, path, opts) {
     const request = net.requestOf("GET", url, opts);
-    const into = pathOf(path);
+    const into = targetOf(path);
     const mode = opts.field("mode");
     const options = {
       ...RETRIES,
@@ -22,7 +21,6 @@ export const functions: Record<string, HostFunction> = {
       showsProgress: true,
       raises: true,
     };
-    naming(into, () => fs.refuseTilde(into));
     const { err, isChanged } = yield* net.downloading.download(request, options);
     if (err) throw new ScriptError(`${net.showUrl(request.url)}: ${err}`);
     return isChanged;

@@ -10,7 +10,7 @@ import {
   type Steps,
 } from "../../runtime/binding/mod.ts";
 import type { LineEdit } from "../fs/api.ts";
-import { pathOf } from "./files.ts";
+import { targetOf } from "./files.ts";
 import defer * as fs from "../fs/api.ts";
 
 export const functions: Record<string, HostFunction> = {
@@ -55,8 +55,7 @@ export const functions: Record<string, HostFunction> = {
 };
 
 function editing(name: string, argument: Argument, edit: LineEdit): Steps<boolean> {
-  const path = pathOf(argument);
-  fs.refuseTilde(path);
+  const path = targetOf(argument);
   return fs.change(`script.${name}`, [path], {}, (resolved) => fs.editLines(resolved, edit));
 }
 

@@ -99,7 +99,6 @@ function checked(pairs: Pair[], replaces: (from: string) => boolean): Pair[] {
 }
 
 function demandDirectory(to: string): void {
-  refuseTilde(to);
   // A sandbox may grant the new entry alone.
   if (files.unlessRefused(() => look(to, Deno.statSync))?.isDirectory === false) {
     throw new files.FileFailure(`${to}: Not a directory (os error 20)`);

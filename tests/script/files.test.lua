@@ -98,7 +98,7 @@ case("write replaces the file and keeps its mode and symlinks, or appends", func
   t:ok(sh.write("l", "x", { append = true }) and sh.write("l", 1.5, { append = true }))
   t:deep_eq({ fs.read("f"), t:mode("f"), fs.readlink("l") }, { "xx1.5", "640", "f" })
   raises("none/f: No such file or directory", sh.write, "none/f", "")
-  raises("not a directory", sh.mkdir, "f")
+  raises("f: path exists and is not a directory", sh.mkdir, "f")
   raises("not a symlink", sh.symlink, "l", "f")
   t:ok(sh.exists("l") and sh.is_file("l") and sh.is_dir("."))
   t:deep_eq({ sh.is_dir("l"), sh.is_file("."), sh.exists("") }, { false, false, false })

@@ -1,0 +1,37 @@
+/** What someone who knows bash would type must work, or say what does. */
+import assert from "node:assert/strict";
+import { type Engine, testOnBothEngines } from "../support/ward.ts";
+import { runScript } from "./support.ts";
+
+/** A line of a script, and part of the warning that it must give, if any. */
+type Row = [code: string, warning?: string];
+
+async function assertWarnings(rows: Row[], engine: Engine) {
+  const { code, stderr } = await runScript(["", ...rows.map(([line]) => line)].join("\n"), [], { engine });
+  assert.equal(code, 0, stderr);
+  rows.forEach(([line, warning], index) => {
+    const given = stderr.split("\n").filter((text) => text.includes(`job.lua:${index + 2}: `));
+    assert.deepEqual(
+      given.map((text) => text.includes(warning!)),
+      warning ? [true] : [],
+      `${line}\n${stderr}`,
+    );
+  });
+}
+
+testOnBothEngines("a path that only a shell would expand gives a warning", (engine) =>
+  assertWarnings([
+    ['sh.write("logs/a", "", { parents = true })'],
+    ['assert(not sh.remove("logs/*") and sh.exists("logs/a"))', "use sh.glob"],
+    ['sh.is_file("logs/{a,b}")', "use sh.glob"],
+    ['sh.exists("~/.profile")', "use sh.home"],
+    ['sh.glob("~/*")', "use sh.home"],
+    ['pcall(sh.cd, "~")', "use sh.home"],
+    ['pcall(sh.copy, "*.js", "logs/")', "use sh.glob"],
+    ['sh.mkdir("$OUT/bin")', "use sh.env"],
+    ['sh.write("$OUT/a*", "") sh.exists("$OUT/b") sh.remove("$OUT/a*") sh.remove("a~")'],
+    ['sh.glob("*", { cwd = "none" })', "glob skips none"],
+    ['sh.symlink("~/vimrc", "rc")', "use sh.home"],
+    ['sh.symlink("job.lua", "logs/job")', "starts at the link's directory"],
+    ['sh.symlink("../job.lua", "logs/job") sh.symlink("later", "logs/next") sh.symlink("a", "logs/b")'],
+  ], engine));
