@@ -4,14 +4,22 @@ import {
   type Argument,
   type HostFunction,
   invoke,
+  LuaError,
   type LuaTable,
   registry,
   ScriptError,
   type Steps,
+  warnOnce,
 } from "../../runtime/binding/mod.ts";
 import type { LineEdit } from "../fs/api.ts";
 import { targetOf } from "./files.ts";
 import defer * as fs from "../fs/api.ts";
+
+/** What means something else in a Lua pattern than to `grep`, and so would match nothing without a word. */
+const FOREIGN_SYNTAX: [sign: RegExp, advice: string][] = [
+  [/[\w -]-/, "for a hyphen, write %-"],
+  [/\\[dsw.]/, "% escapes, as in %d, %s and %., and a backslash does not"],
+];
 
 export const functions: Record<string, HostFunction> = {
   ensure_line(path, line, options) {
@@ -67,15 +75,29 @@ function oneLine(line: Argument): Uint8Array {
 }
 
 function patternOf(pattern: Argument): Uint8Array | undefined {
-  return pattern.isNil ? undefined : pattern.type === "string" ? pattern.bytes() : pattern.expected("string");
+  if (pattern.isNil) return undefined;
+  const bytes = pattern.type === "string" ? pattern.bytes() : pattern.expected("string");
+  if (bytes.length === 0) pattern.fail('an empty pattern matches every line; for empty lines, write "^$"');
+  // Without its escapes and sets, in which these characters are no mistake.
+  const bare = decodeLossy(bytes).replace(/%.|\[\^?\]?(?:%.|[^\]%])*\]/gs, "%");
+  const advice = FOREIGN_SYNTAX.find(([sign]) => sign.test(bare))?.[1];
+  if (advice) warnOnce(`${pattern.describe()} is a Lua pattern: ${advice}`);
+  return bytes;
 }
 
 /** The indices of the lines in which Lua's `string.find` finds `pattern`. */
 function* matching(lines: readonly Uint8Array[], pattern: Uint8Array): Steps<number[]> {
   const find = ((registry().get("_LOADED") as LuaTable).get("string") as LuaTable).get("find");
   const found: number[] = [];
-  for (const [index, line] of lines.entries()) {
-    if ((yield* invoke(find, [line, pattern]))[0] !== undefined) found.push(index);
+  try {
+    for (const [index, line] of lines.entries()) {
+      if ((yield* invoke(find, [line, pattern]))[0] !== undefined) found.push(index);
+    }
+  } catch (error) {
+    const reason = error instanceof LuaError && error.value instanceof Uint8Array && decodeLossy(error.value);
+    throw reason && /pattern|capture/.test(reason)
+      ? new ScriptError(`"${decodeLossy(pattern)}": ${reason}`)
+      : error;
   }
   return found;
 }

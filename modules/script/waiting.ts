@@ -1,10 +1,12 @@
 /** Pauses, waits and questions, which all take place at once. */
-import { type HostFunction, NOTHING } from "../../runtime/binding/mod.ts";
+import { type HostFunction, NOTHING, warnOnce } from "../../runtime/binding/mod.ts";
 import defer * as helpers from "../helpers/api.ts";
 import defer * as term from "../term/api.ts";
 import defer * as time from "../time/api.ts";
 
 const POLL_MS = 200;
+/** A pause of up to this many milliseconds was more likely meant in seconds, as every other duration is. */
+const MOST_LIKELY_SECONDS = 30;
 
 export const functions: Record<string, HostFunction> = {
   *sleep(duration) {
@@ -19,6 +21,12 @@ export const functions: Record<string, HostFunction> = {
 
   retry(fn, options) {
     options.field("jitter").optional?.boolean();
+    for (const name of ["delay", "max_delay"]) {
+      const pause = options.field(name).type === "number" ? options.field(name).number() : 0;
+      if (pause > 0 && pause <= MOST_LIKELY_SECONDS) {
+        warnOnce(`script.retry: ${name} = ${pause} counts milliseconds; write "${pause}s" or "${pause}ms"`);
+      }
+    }
     return helpers.retry(fn.function(), options);
   },
 

@@ -35,3 +35,16 @@ testOnBothEngines("a path that only a shell would expand gives a warning", (engi
     ['sh.symlink("job.lua", "logs/job")', "starts at the link's directory"],
     ['sh.symlink("../job.lua", "logs/job") sh.symlink("later", "logs/next") sh.symlink("a", "logs/b")'],
   ], engine));
+
+testOnBothEngines(
+  "a regular expression for a pattern, or seconds for milliseconds, gives a warning",
+  (engine) =>
+    assertWarnings([
+      ['sh.remove_lines("f", "my-app")', "write %-"],
+      ['sh.ensure_line("f", "--port=2", { replace = "^--port=" })', "write %-"],
+      [String.raw`sh.remove_lines("f", [[port=\d+]])`, "a backslash does not"],
+      ['sh.remove_lines("f", "^my%-app [a-z]-%d-=.-;") sh.remove_lines("f", "^- item")'],
+      ["sh.retry(os.time, { delay = 2 })", 'write "2s" or "2ms"'],
+      ['sh.retry(os.time, { delay = 500 }) sh.retry(os.time, { delay = 0, max_delay = "2s" })'],
+    ], engine),
+);
