@@ -68,7 +68,10 @@ defineHandle(Cmd, {
     argv: (cmd) => cmd.stage.argv,
     args: (cmd, ...words) => cmd.extended(readWords(words)),
     cwd: (cmd, path) => cmd.with({ cwd: readPath(path) }),
-    env: (cmd, key, value) => withVariables(cmd, [readVariable(key, value)]),
+    env(cmd, key, value) {
+      if (key.type === "table") key.fail("expected string, got table; for a table of variables, use envs");
+      return withVariables(cmd, [readVariable(key, value)]);
+    },
     envs: (cmd, table) => withVariables(cmd, readVariables(table)),
     timeout: withTimeout,
     stdin(cmd, data) {

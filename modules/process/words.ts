@@ -90,7 +90,11 @@ function spliced(args: readonly Argument[], words: Argument[] = [], depth = 0): 
 function itemsOf(array: Argument): Argument[] {
   const name = nameOf(array);
   const field = namedKeyIn(array.table());
-  if (field) array.fail(`expected an array of words, got a table with the key ${field.describe()}`);
+  if (field) {
+    array.fail(
+      `expected an array of words, got a table with the key ${field.describe()}; settings are methods, as in cmd(...):cwd(dir):run()`,
+    );
+  }
   const items = listWithHoles(array.table());
   const packedCount = array.table().get("n");
   if (typeof packedCount === "number" && packedCount > items.length) items.push(undefined);

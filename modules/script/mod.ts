@@ -9,6 +9,7 @@ import * as itself from "./itself.ts";
 import * as lines from "./lines.ts";
 import { makeGlobalsStrict } from "./strict_globals.ts";
 import * as waiting from "./waiting.ts";
+import defer * as advice from "./advice.ts";
 
 export const definition: ModuleDefinition = {
   functions: {
@@ -22,6 +23,7 @@ export const definition: ModuleDefinition = {
   },
   values: itself.values,
   isClosed: true,
+  adviceFor: (field) => advice.adviceFor(field),
 
   onRequire() {
     searchBesideScript();

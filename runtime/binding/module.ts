@@ -13,6 +13,8 @@ export interface ModuleDefinition {
   lua?: { path: string; source: string; internal?: Record<string, HostFunction> };
   /** Reading a field that it lacks raises. */
   isClosed?: boolean;
+  /** What that error says to write instead, where the nearest name would not help. */
+  adviceFor?(field: string): string | undefined;
   /** Called each time that a script requires it by its own name. */
   onRequire?(): void;
 }

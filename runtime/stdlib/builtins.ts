@@ -2,7 +2,7 @@
 import { decodeLossy } from "../base/bytes.ts";
 import { ScriptError } from "../base/errors.ts";
 import { didYouMean } from "../base/suggest.ts";
-import type { Library } from "../binding/module.ts";
+import type { Library, ModuleDefinition } from "../binding/module.ts";
 import type { Argument } from "../engine/argument.ts";
 import { compileEmbedded } from "../engine/compile.ts";
 import { display, globals, toValue } from "../engine/convert.ts";
@@ -40,7 +40,7 @@ export class Builtins {
     const name = value instanceof LuaTable ? this.#unfilled.get(value.identity) : undefined;
     if (name === undefined) return;
     const table = value as LuaTable;
-    const { functions, values, lua, isClosed } = this.#modules[name]();
+    const { functions, values, lua, isClosed, adviceFor } = this.#modules[name]();
     const prefix = name.slice(name.lastIndexOf(".") + 1);
     for (const [key, member] of Object.entries({ ...named(prefix, functions), ...values?.() })) {
       table.set(key, member);
@@ -49,7 +49,8 @@ export class Builtins {
       const [members] = yield* invoke(compileEmbedded(lua), [named(prefix, lua.internal)]);
       for (const [key, member] of (members as LuaTable).entries()) table.set(key, member);
     }
-    let index: Output = isClosed ? new NamedFunction(prefix, refuseField) : undefined;
+    const refuse: HostFunction = (module, key) => refuseField(module, key, adviceFor);
+    let index: Output = isClosed ? new NamedFunction(prefix, refuse) : undefined;
     for (const [childName, child] of this.tables) {
       if (childName.slice(0, childName.lastIndexOf(".")) !== name) continue;
       const key = childName.slice(name.length + 1);
@@ -75,9 +76,11 @@ export class Builtins {
   }
 }
 
-function refuseField(module: Argument, key: Argument): never {
+function refuseField(module: Argument, key: Argument, adviceFor: ModuleDefinition["adviceFor"]): never {
   const name = decodeLossy(display(key.value));
-  throw new ScriptError(`there is no field '${name}'${didYouMean(name, textKeys(module.table()))}`);
+  const advice = adviceFor?.(name);
+  const hint = advice ? `; ${advice}` : didYouMean(name, textKeys(module.table()));
+  throw new ScriptError(`there is no field '${name}'${hint}`);
 }
 
 /** The functions, each carrying `prefix.name` for its errors. */

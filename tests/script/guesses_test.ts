@@ -48,3 +48,19 @@ testOnBothEngines(
       ['sh.retry(os.time, { delay = 500 }) sh.retry(os.time, { delay = 0, max_delay = "2s" })'],
     ], engine),
 );
+
+testOnBothEngines("a name from the shell says what to write instead", async (engine) => {
+  const guesses = {
+    "sh.cp": "use sh.copy",
+    "sh.exit": "use os.exit",
+    "sh.basename": 'use require("ward.fs").basename',
+    'sh.run("pushd", "dir")': "use sh.cd",
+    'sh.run("CC=gcc", "make")': "the method env",
+    'sh.run("~/bin/tool")': "use sh.home",
+    'sh.run("make", { cwd = "src" })': "settings are methods",
+    'sh.cmd("make"):env({ CC = "gcc" })': "use envs",
+  };
+  const code = Object.keys(guesses).map((it) => `print(select(2, pcall(function() return ${it} end)))`);
+  const lines = (await runScript(code.join("\n"), [], { engine })).stdout.split("\n");
+  Object.values(guesses).forEach((advice, i) => assert.ok(lines[i].includes(advice), lines[i]));
+});

@@ -8,6 +8,14 @@ import type { StagePlan } from "./plan.ts";
 
 const SHEBANG_BYTES = 256;
 
+const SHELL_SYNTAX: [sign: RegExp, instead: string][] = [
+  [/^(cd|pushd|popd)$/, "sh.cd, or the method cwd"],
+  [/^(export|unset)$|^\w+=\S*$/, "ward.env, or the method env"],
+  [/^(command|type|hash)$/, "sh.which"],
+  [/^(source|eval|ulimit|umask|\[\[)$/, "sh.shell"],
+  [/^~\//, "sh.home"],
+];
+
 /** What to throw for `error`, which came of starting `stage`. */
 export function startFailure(stage: StagePlan, cwd: string | undefined, error: unknown): unknown {
   const [program] = stage.argv;
@@ -16,10 +24,13 @@ export function startFailure(stage: StagePlan, cwd: string | undefined, error: u
   return new ScriptError(cause || describeFailure(program, error) + adviceFor(program, error));
 }
 
-/** For a whole command line given as the program. */
+/** For a whole command line, or a piece of a shell's own language, given as the program. */
 function adviceFor(program: string, error: unknown): string {
+  if (errorCode(error) !== "ENOENT") return "";
+  const instead = SHELL_SYNTAX.find(([sign]) => sign.test(program))?.[1];
+  if (instead) return `; only a shell knows that, so use ${instead}`;
   const words = program.trim().split(/\s+/);
-  if (words.length < 2 || errorCode(error) !== "ENOENT") return "";
+  if (words.length < 2) return "";
   const advice = /[|&;<>$*"']/.test(program)
     ? ", or give it to a shell"
     : `: ${words.map((word) => `"${word}"`).join(", ")}`;
