@@ -1,18 +1,19 @@
 /** The script's own place, words, variables and end. */
-import { concatBytes, ownVariable, sandbox } from "../../runtime/base/mod.ts";
+import { concatBytes, sandbox } from "../../runtime/base/mod.ts";
 import { type HostFunction, invoke, type Output, ScriptError } from "../../runtime/binding/mod.ts";
 import defer * as environment from "../../runtime/environment/mod.ts";
 import { basename } from "../../runtime/files/mod.ts";
 import { exitScript, run } from "../../runtime/run/mod.ts";
 import { endOpenLine, type OutputName, writeOutput } from "../../runtime/stdio/mod.ts";
 import { requireOwn, scriptDirectory } from "../../runtime/stdlib/mod.ts";
+import { homeDirectory } from "./home.ts";
 
 const [HELPED, MISUSED] = [0, 2];
 
 export function values(): Record<string, Output> {
   return {
     dir: scriptDirectory(),
-    home: ownVariable("HOME") || ownVariable("USERPROFILE") || undefined,
+    home: homeDirectory(),
     argv: run.script.words,
     dry_run: sandbox.dryRun !== undefined,
   };

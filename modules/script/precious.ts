@@ -1,8 +1,9 @@
 /** What `remove` refuses, by whichever name it is reached. */
-import { ownVariable, sandbox } from "../../runtime/base/mod.ts";
+import { sandbox } from "../../runtime/base/mod.ts";
 import { variable } from "../../runtime/environment/mod.ts";
 import * as files from "../../runtime/files/mod.ts";
 import { realPathOf } from "../fs/api.ts";
+import { homeDirectory } from "./home.ts";
 import { look } from "./placing.ts";
 
 export function refuseRemoval(path: string): void {
@@ -32,6 +33,6 @@ function homes(): { real?: string; entry?: Deno.FileInfo }[] {
     real: files.ifPossible(() => home ? realPathOf(home) : undefined),
     entry: files.ifPossible(() => home ? Deno.lstatSync(files.withoutTrailingSeparators(home)) : undefined),
   });
-  const own = ownVariable("HOME") || ownVariable("USERPROFILE");
+  const own = homeDirectory();
   return [sandbox.asWard(() => describe(own)), describe(files.unlessRefused(() => variable("HOME")))];
 }

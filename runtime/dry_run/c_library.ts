@@ -3,7 +3,17 @@ import { decodeLossy } from "../base/bytes.ts";
 
 /** By the names that they are declared under. Those on descriptors can reach only what has been opened. */
 export const HARMLESS_CALLS: ReadonlySet<string> = new Set([
-  ...["access", "getgrnam", "getgroups", "getpwnam", "isatty", "readlink", "tcgetattr", "tcsetattr"],
+  ...[
+    "access",
+    "getgrnam",
+    "getgroups",
+    "getpwnam",
+    "getpwuid",
+    "isatty",
+    "readlink",
+    "tcgetattr",
+    "tcsetattr",
+  ],
   ...[
     "close",
     "dup3",

@@ -1,5 +1,5 @@
 /** What Deno's API lacks, through the C library. */
-export { accountId } from "./accounts.ts";
+export { accountHome, accountId } from "./accounts.ts";
 export { copyAttributes } from "./attributes.ts";
 export { peekChildStatus } from "./child_status.ts";
 export { seekDescriptor } from "./offset.ts";
