@@ -64,6 +64,7 @@ export class Launch implements Disposable {
   *planFor(stages: readonly Stage[]): Steps<void> {
     const { options } = this;
     const dry = sandbox.dryRun && dryRun.decide(stages, options);
+    if (stages.at(-1)!.stdout) launchFiles.refuseEmptyingArguments(stages);
     const stdin = yield* this.#planStdin(options.stdin ?? stages[0].input ?? "inherit");
     const planned: StagePlan[] = [];
     for (const stage of stages) {

@@ -1,10 +1,11 @@
 /** The files that one start of a command opens for its streams. */
 import { writeFully } from "../../runtime/base/mod.ts";
 import { ScriptError, type Steps } from "../../runtime/binding/mod.ts";
-import { ifPossible, isSameFile, resolvePath } from "../../runtime/files/mod.ts";
+import { basename, ifPossible, isAbsolute, isSameFile, join, resolvePath } from "../../runtime/files/mod.ts";
 import { type Descriptor, openScratchFile } from "../../runtime/os/mod.ts";
-import type { OutputFile } from "./command.ts";
+import type { OutputFile, Stage } from "./command.ts";
 import { HeldOutput } from "./held_output.ts";
+import defer * as fs from "../fs/api.ts";
 import defer * as targets from "../io/api.ts";
 
 interface OpenFile {
@@ -44,6 +45,7 @@ export class LaunchFiles {
 
   /** Streams that lead to one file share an offset, or each would write over the other. */
   *openOutput({ file: path, append }: OutputFile): Steps<number> {
+    fs.refuseTilde(path);
     if (!append && this.#input && isOneRegularFile(path, this.#input.path)) {
       throw new ScriptError(`${path} is also the input, and would be emptied before it is read`);
     }
@@ -58,6 +60,20 @@ export class LaunchFiles {
     for (const file of [this.#input, ...this.#outputs]) file?.descriptor.close();
     this.#data?.close();
     this.#held?.close();
+  }
+}
+
+/** As in `sort names > names`. */
+export function refuseEmptyingArguments(stages: readonly Stage[]): void {
+  const output = stages.at(-1)!.stdout;
+  if (!output || output.append || !ifPossible(() => Deno.statSync(resolvePath(output.file)))?.size) return;
+  for (const { argv, cwd } of stages) {
+    for (const word of argv.slice(1).filter((word) => basename(word) === basename(output.file))) {
+      if (!isOneRegularFile(output.file, cwd && !isAbsolute(word) ? join(cwd, word) : word)) continue;
+      throw new ScriptError(
+        `${output.file} is also an argument, and would be emptied before it is read; write to another file, or remove this one first`,
+      );
+    }
   }
 }
 

@@ -130,4 +130,16 @@ t:test("which and need", function()
   raises("missing programs: no-a, no-b", sh.need, "no-a", "sh", "no-b")
 end)
 
+t:test("stdout_file does not empty a file that the command is to read, nor make one named ~", function()
+  sh.cd(sh.tempdir(), function()
+    sh.write("d/names", "b\na\n", { parents = true })
+    raises("also an argument", sh.run, sh.cmd("sort", "d/names"):stdout_file("./d/names"))
+    raises("also an argument", sh.run, (sh.cmd("sort", "names"):cwd("d") | sh.cmd("uniq")):stdout_file("d/names"))
+    raises("sh.home", sh.run, sh.cmd("true"):stdout_file("~"))
+    for _ = 1, 2 do sh.cmd("sort", "d/names"):stdout_file("names"):run() end
+    sh.cmd("echo", "names"):stdout_file("names", { append = true }):run()
+    t:deep_eq({ sh.read("d/names"), sh.read("names") }, { "b\na\n", "a\nb\nnames\n" })
+  end)
+end)
+
 return t
