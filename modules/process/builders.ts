@@ -11,7 +11,7 @@ import {
   type Steps,
   type Value,
 } from "../../runtime/binding/mod.ts";
-import { disown, output, run, spawn } from "./actions.ts";
+import { disown, output, run, spawn, succeeds } from "./actions.ts";
 import { json, lines, text } from "./answers.ts";
 import {
   readOkCodes,
@@ -50,6 +50,7 @@ const shared: Record<string, Method<Runnable>> = {
   text,
   lines,
   json,
+  ok: succeeds,
   each_line: (self, fn) => streaming.eachLine(self, fn.function()),
   spawn,
   disown,

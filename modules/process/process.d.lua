@@ -225,6 +225,10 @@ function Startable:json() end
 ---@return ward.process.CmdResult? result nil if `fn` ended it
 function Startable:each_line(fn) end
 
+---Whether it succeeds. Its output is discarded.
+---@return boolean
+function Startable:ok() end
+
 ---@param options? ward.process.SpawnOptions
 ---@return ward.process.ProcChild
 function Startable:spawn(options) end

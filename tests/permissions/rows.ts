@@ -171,6 +171,7 @@ export const ROWS: Row[] = [
     ["process.cmd", "process.cmd(X, '--version'):spawn({ stdout = 'null' }):wait().ok"],
     ["process.cmd", "process.cmd(X, '--version'):disown().pid"],
     ["process.cmd", "process.cmd(X, '--version'):each_line(tostring).ok"],
+    ["process.cmd", "process.cmd(X, '--version'):ok()"],
     ["script.run", "script.run(script.cmd(X, '--version'):quiet()).ok"],
     ["script.cmd", "script.cmd(X, '--version'):output().ok"],
     ["script.ok", "script.ok(X, '--version')"],

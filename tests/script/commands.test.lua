@@ -142,4 +142,11 @@ t:test("stdout_file does not empty a file that the command is to read, nor make 
   end)
 end)
 
+t:test("a command or pipeline that has been built up can be asked with ok", function()
+  t:eq(shown(function()
+    t:eq(sh.cmd("printenv", "A"):env("A", "set"):ok(), true)
+    t:eq((sh.cmd("false") | sh.cmd("cat")):ok(), false)
+  end), "")
+end)
+
 return t
