@@ -6,7 +6,7 @@ export { runProgram } from "./run_program.ts";
 export { run, succeeds } from "./actions.ts";
 export { json, lines, text } from "./answers.ts";
 export { readText } from "./arguments.ts";
-export { Cmd } from "./command.ts";
+export { Cmd, type Runnable } from "./command.ts";
 export { quoteWords, readCommand, readWords } from "./words.ts";
 export { Job, killJobs } from "./job/job.ts";
 export type { Status } from "./job/plan.ts";

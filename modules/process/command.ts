@@ -33,6 +33,7 @@ export interface Stage {
   readonly isInteractive?: boolean;
   /** The script has declared that it changes nothing. */
   readonly isReadOnly?: boolean;
+  readonly onStart?: () => void;
 }
 
 export interface Settings {

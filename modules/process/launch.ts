@@ -38,6 +38,7 @@ export interface LaunchOptions {
 
 export function* prepareLaunch(stages: readonly Stage[], options: LaunchOptions): Steps<Launch> {
   trace(() => describeStages(stages));
+  for (const stage of stages) stage.onStart?.();
   const launch = new Launch(options);
   let isPlanned = false;
   try {

@@ -16,4 +16,4 @@ export * from "../engine/values.ts";
 export { defineGuard, GuardHandle } from "./guard.ts";
 export type { Library, ModuleDefinition } from "./module.ts";
 export { type Signature, warnOfUnknownOptions } from "./signature.ts";
-export { warnOnce } from "./warning.ts";
+export { warnOnce, warnOnceAsWorded } from "./warning.ts";

@@ -64,3 +64,15 @@ testOnBothEngines("a name from the shell says what to write instead", async (eng
   const lines = (await runScript(code.join("\n"), [], { engine })).stdout.split("\n");
   Object.values(guesses).forEach((advice, i) => assert.ok(lines[i].includes(advice), lines[i]));
 });
+
+testOnBothEngines("a command that is made and dropped gives a warning", (engine) =>
+  assertWarnings([
+    ['sh.shell("make all")', "add :run()"],
+    ['if sh.dir then sh.cmd("make"):cwd("src") end', "add :run()"],
+    ['sh.cmd("true")'],
+    ["  :quiet():run()"],
+    ['local spare = sh.cmd("git")'],
+    ["local steps = {"],
+    ['  sh.cmd("make"), -- kept for later'],
+    ["}"],
+  ], engine));
