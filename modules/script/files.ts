@@ -67,6 +67,15 @@ function followed(path: string): string {
   return Deno.lstatSync(path).isSymlink ? fs.realPathOf(path) : path;
 }
 
+/** `fs.mkdir` words its failure as 0.x does, without the path. */
+function makeDirectory(path: string, at: string, attributes: Attributes): boolean {
+  try {
+    return fs.makeDirectory(at, { ...attributes, recursive: true });
+  } catch (error) {
+    throw error instanceof files.FileFailure ? new files.FileFailure(`${path}: ${error.message}`) : error;
+  }
+}
+
 export const functions: Record<string, HostFunction> = {
   read: (path) => fs.readNamed(sourceOf(path)),
   *read_lines(argument) {
@@ -101,7 +110,7 @@ export const functions: Record<string, HostFunction> = {
       [path],
       described(attributes),
       (at) =>
-        files.naming(path, () => fs.makeDirectory(at, { ...attributes, recursive: true })) ||
+        makeDirectory(path, at, attributes) ||
         ((attributes.mode ?? attributes.owner) !== undefined &&
           fs.setAttributes(at, Deno.statSync(at), attributes)),
     );

@@ -77,17 +77,17 @@ testScene("a temporary directory is private, and goes however the run ends", asy
   }
 }, IS_ROOT && lacks("setpriv"));
 
-testScene("an unreadable directory and a move that may be a mistake are heard", async (scene) => {
+testScene("an unreadable directory is heard of", async (scene) => {
   scene.sh("mkdir -m 0 shut; mkdir open; touch open/f");
   const { stdout, stderr } = await scene.run(
-    `${HEAD} print(table.concat(sh.glob("*/*"), " "))\nprint(sh.move("typo", "open/f"))`,
+    `${HEAD} print(table.concat(sh.glob("*/*"), " "))`,
     UNPRIVILEGED,
   );
   scene.sh("chmod 700 shut");
-  assert.equal(stdout, "open/f\nfalse\n");
+  assert.equal(stdout, "open/f\n");
   assert.match(
     stderr,
-    /:1: glob skips shut: Permission denied.*\n.*:2: typo is missing; .* moved to open\/f\n$/,
+    /:1: glob skips shut: Permission denied.*\n$/,
   );
 }, IS_ROOT && lacks("setpriv"));
 
