@@ -310,6 +310,7 @@ export const signatures: Record<string, Signature | undefined> = {
   ":text": {"least":0,"most":0},
   ":lines": {"least":0,"most":0},
   ":each_line": {"least":1,"most":1},
+  ":ok": {"least":0,"most":0},
   ":spawn": {"least":0,"most":1,"options":{"1":["stdin","stdout","stderr"]}},
   ":disown": {"least":0,"most":0},
   ":pipefail": {"least":0,"most":1},
