@@ -29,7 +29,7 @@ const BY_NAMES: Record<string, string> = {
   "echo printf": "use print",
   "log warn": 'use print, or require("ward.log")',
   "prompt question": "use sh.ask or sh.confirm",
-  "home": "HOME is not set, and the user has no account that names a home directory",
+  "home": "HOME is not set, and the account database gives no home (a sandbox needs --allow-sys to ask it)",
 };
 
 const IN_FS = [

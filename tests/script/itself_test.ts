@@ -155,7 +155,7 @@ testOnBothEngines("a mistake in the spec raises at the script's line", async (en
 Deno.test("without HOME, home comes from the account database", async () => {
   const passwd = new Deno.Command("getent", { args: ["passwd", String(Deno.uid())] }).outputSync().stdout;
   const home = new TextDecoder().decode(passwd).split(":")[5];
-  for (const flags of [[], ["--sandbox"], ["--dry-run"]]) {
+  for (const flags of [[], ["--allow-sys"], ["--dry-run"]]) {
     const { stdout } = await runWard(["eval", ...flags, "-e", `${HEAD} print(sh.home)`], {
       env: { HOME: "" },
     });
