@@ -25,7 +25,13 @@ export function makeDirectory(path: string, { recursive, mode, owner }: Director
     if (isOsFailure(error) && files.unlessFailing(() => Deno.statSync(path))?.isDirectory) return false;
     throw errorCode(error) === "EEXIST" ? new files.FileFailure("path exists and is not a directory") : error;
   }
-  if (owner) giveOwner(path, owner);
+  try {
+    if (owner) giveOwner(path, owner);
+  } catch (error) {
+    // Left there, it would pass for the directory that was asked for.
+    files.ifPossible(() => Deno.removeSync(path));
+    throw error;
+  }
   if (bits !== undefined) finishDirectory(path, bits);
   return true;
 }

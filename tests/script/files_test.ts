@@ -100,3 +100,11 @@ testScene("--trace shows a change and its failure", async (scene) => {
     "script.write failed: a/f: No such file or directory (os error 2)",
   ]);
 });
+
+testScene("a directory that cannot be given its owner is not left behind", async (scene) => {
+  const { stdout } = await scene.run(
+    `${HEAD} print(select(2, pcall(sh.mkdir, "new", { owner = "54321" })), sh.exists("new"))`,
+    UNPRIVILEGED,
+  );
+  assert.match(stdout, /new: Operation not permitted.*\tfalse\n$/);
+}, IS_ROOT && lacks("setpriv"));
