@@ -1,21 +1,35 @@
 -- Builds the `_ENV` through which a REPL input sees the top-level locals of earlier ones.
 
-local globals, error, ipairs, pairs, setmetatable = _G, error, ipairs, pairs, setmetatable
+local globals, error, pairs, rawequal, setmetatable = _G, error, pairs, rawequal, setmetatable
 
 ---@class repl.Local
----@field get fun(): any
+---@field get fun(environment?: table): any reads `environment` if the name is no local after all
 ---@field set? fun(value: any) absent for a constant
 
 ---@type table<string, repl.Local>
 local visible = {}
 
+local scope = {}
+
+---@return table<string, any[]> values each in a list of one, as it may be nil
+function scope.values()
+  local values = {}
+  for name, variable in pairs(visible) do
+    values[name] = { variable.get() }
+  end
+  return values
+end
+
 ---@param declared table<string, repl.Local>
 ---@return table environment
-return function(declared)
+function scope.extend(declared)
   -- A copy, so that functions from earlier inputs keep the variables they were written against.
   local locals = {}
-  for _, layer in ipairs({ visible, declared }) do
-    for name, variable in pairs(layer) do
+  for name, variable in pairs(visible) do
+    locals[name] = variable
+  end
+  for name, variable in pairs(declared) do
+    if not rawequal(variable.get({ [name] = scope }), scope) then
       locals[name] = variable
     end
   end
@@ -39,3 +53,5 @@ return function(declared)
     end,
   })
 end
+
+return scope

@@ -5,7 +5,7 @@ import { carriesStop } from "../engine/raising.ts";
 import { LuaError, type Steps } from "../engine/steps.ts";
 import { writeDiagnostic } from "../messages/diagnostics.ts";
 import { focusOn, whenStalled } from "../tasks/scheduler.ts";
-import { hasUnnoticedFailures, liveTasks, type Outcome, Task } from "../tasks/task.ts";
+import { hasUnnoticedFailures, liveTasks, type Outcome, Task, type TaskOptions } from "../tasks/task.ts";
 import { describeDeadlock } from "./deadlock.ts";
 import { errorText } from "./error_text.ts";
 import { runClosers, woundDown } from "./exit.ts";
@@ -25,8 +25,12 @@ export interface Failure {
 let keepAlive: ReturnType<typeof setInterval> | undefined;
 
 /** Runs `body` as the main task. */
-export async function runMain(body: () => Steps<unknown>, limits: Limits): Promise<Failure | undefined> {
-  const main = new Task(() => catchFailure(body), { scopes: run.scopes, shared: true });
+export async function runMain(
+  body: () => Steps<unknown>,
+  limits: Limits,
+  { urgent }: Pick<TaskOptions, "urgent"> = {},
+): Promise<Failure | undefined> {
+  const main = new Task(() => catchFailure(body), { scopes: run.scopes, shared: true, urgent });
   beginChunk(main);
   // The moment the chunk is over, so are the other tasks' turns.
   main.watch(() => focusOn(main));

@@ -4,7 +4,15 @@ import { ignoredSignals } from "../os/ignored_signals.ts";
 import { signalCounts } from "../sidecar/client.ts";
 import { Task } from "../tasks/task.ts";
 import { exitAtOnce, windDown } from "./exit.ts";
-import { noteEndingSignal, requestStop, run, type SignalName, SIGNALS, yieldRunTo } from "./state.ts";
+import {
+  isInterrupted,
+  noteEndingSignal,
+  requestStop,
+  run,
+  type SignalName,
+  SIGNALS,
+  yieldRunTo,
+} from "./state.ts";
 import defer * as debuggerPort from "../deno/debugger.ts";
 import defer * as orphans from "../os/orphans.ts";
 import defer * as actions from "../os/signal_actions.ts";
@@ -23,6 +31,8 @@ const tallies = new Map<SignalName, Tally>();
 const inheritedAsIgnored = new Map<SignalName, (() => void) | undefined>();
 /** While children have the keyboard's signals to themselves. */
 let loan: { borrowers: number; undo: (() => void)[] } | undefined;
+/** The task that runs the handlers for a Ctrl-C that ends only the chunk. */
+let interrupting: Task | undefined;
 
 export function listenForSignals(): void {
   const ignored = ignoredSignals();
@@ -93,15 +103,21 @@ export function deliverSignal(name: SignalName): void {
   const endsRun = isInterrupt || (!isHandled && (name === "HUP" || name === "QUIT"));
   if (!isHandled && (!endsRun || inheritedAsIgnored.has(name))) return;
   const status = 128 + SIGNALS[name];
-  const isRepeated = isInterrupt && run.signal !== undefined;
+  const endsChunkOnly = name === "INT" && run.isInterruptible && !run.request &&
+    (!run.signal || isInterrupted());
+  // A second Ctrl-C gives up on the handlers of the first.
+  if (endsChunkOnly && run.signal) return void interrupting?.cancel();
+  const isRepeated = isInterrupt && run.signal !== undefined && !isInterrupted();
   if (endsRun) noteEndingSignal(`SIG${name}`);
   if (isRepeated) exitAtOnce(status);
 
   const task = new Task(function* () {
     if (isHandled) yield* run.callbacks!.runHandlers(name);
-    if (endsRun) requestStop(status, "signal");
+    if (endsRun && !endsChunkOnly) requestStop(status, "signal");
   }, { scopes: run.scopes.fork("outermost"), urgent: true });
   if (!endsRun) return;
+  interrupting?.cancel();
+  interrupting = endsChunkOnly ? task : undefined;
   if (!run.isCleaningUp) yieldRunTo(task);
   windDown(task.ended());
 }

@@ -68,6 +68,8 @@ interface RunState {
   isCleaningUp: boolean;
   /** The signal that is ending the run. */
   signal?: Deno.Signal;
+  /** Ctrl-C ends only the chunk, as in the REPL on a terminal. */
+  isInterruptible?: boolean;
   /** Some clean-up has failed, so the run is no success. */
   hasFailedToCleanUp?: boolean;
   /** What goes on in the process once this run has ended well. */
@@ -113,6 +115,22 @@ export function noteFailedCleanUp(): void {
 
 export function noteEndingSignal(signal: Deno.Signal): void {
   state.signal = signal;
+}
+
+export function setInterruptible(isInterruptible: boolean): void {
+  state.isInterruptible = isInterruptible;
+}
+
+/** Whether Ctrl-C is ending the chunk, and nothing is ending the run. */
+export function isInterrupted(): boolean {
+  return Boolean(run.isInterruptible) && run.signal === "SIGINT" && !run.request;
+}
+
+/** Returns false, and forgets nothing, unless `isInterrupted`. */
+export function forgetInterrupt(): boolean {
+  if (!isInterrupted()) return false;
+  state.signal = undefined;
+  return true;
 }
 
 /** Asks for the run to end, and returns. Without `code`, an earlier one stands. */
@@ -173,5 +191,5 @@ export function breach(cause: Breach): void {
 
 /** True once the run is bound to end, so that nothing should be tried again. */
 export function isStopping(): boolean {
-  return !run.isCleaningUp && (run.request !== undefined || run.breach !== undefined);
+  return !run.isCleaningUp && (run.request !== undefined || run.breach !== undefined || isInterrupted());
 }

@@ -80,8 +80,8 @@ testOnBothEngines(
       second.send(`${UP}${UP} .. "é"${KEYS.enter}`);
       await second.sees("102é\r\n");
       await second.sees("> ");
-      second.send(KEYS.ctrlC);
-      const interrupted = await second.finish();
-      assert.deepEqual([interrupted.code, interrupted.isRestored], [130, true]);
+      second.child.kill("SIGTERM");
+      const ended = await second.finish();
+      assert.deepEqual([ended.signal, ended.isRestored], ["SIGTERM", true]);
     }),
 );

@@ -158,8 +158,8 @@ for (
         await terminal.sees(`needs --allow-${kind}`);
       }
       await terminal.sees("> ");
-      terminal.send(KEYS.ctrlC);
+      terminal.send(KEYS.ctrlD);
       const { code, output, isRestored } = await terminal.finish();
-      assert.deepEqual([code, output.includes("Deno"), isRestored], [130, false, true], output);
+      assert.deepEqual([code, output.includes("Deno"), isRestored], [0, false, true], output);
     }));
 }
