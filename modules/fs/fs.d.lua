@@ -2,6 +2,9 @@
 
 ---@alias ward.PathLike string|ward.fs.Path
 
+---A path in which wildcards count.
+---@alias ward.fs.Glob string
+
 ---The permission bits, or a string: octal ("644") or symbolic ("u+x,go-w").
 ---@alias ward.fs.Mode integer|string
 
@@ -171,7 +174,7 @@ function fs.join(first, ...) end
 function fs.list(path, opts) end
 
 ---The paths that match `*`, `?`, `[set]` and `**`.
----@param pattern string
+---@param pattern ward.fs.Glob
 ---@param opts? ward.fs.GlobOptions
 ---@return string[]
 function fs.glob(pattern, opts) end
@@ -183,6 +186,8 @@ function fs.glob(pattern, opts) end
 function fs.read(path, opts) end
 
 ---Writes a file, creating it if needed.
+---@nodiscard
+---@see ward.script.write
 ---@param path ward.PathLike
 ---@param data? string|number|boolean|integer[]|ward.fs.Path
 ---@param opts? ward.fs.WriteOptions
@@ -190,12 +195,15 @@ function fs.read(path, opts) end
 function fs.write(path, data, opts) end
 
 ---Makes a directory, unless there is one.
+---@nodiscard
+---@see ward.script.mkdir
 ---@param path ward.PathLike
 ---@param opts? { recursive?: boolean, mode?: ward.fs.Mode, umask?: boolean, owner?: ward.fs.Owner }
 ---@return ward.fs.Result
 function fs.mkdir(path, opts) end
 
 ---Creates a file, or sets its times to now.
+---@nodiscard
 ---@param path ward.PathLike
 ---@param opts? { recursive?: boolean }
 ---@return ward.fs.Result
@@ -207,17 +215,23 @@ function fs.touch(path, opts) end
 function fs.tempdir(prefix) end
 
 ---Removes an entry, never through a symlink.
+---@nodiscard
+---@see ward.script.remove
 ---@param path ward.PathLike
 ---@param opts? { recursive?: boolean, force?: boolean }
 ---@return ward.fs.Result
 function fs.rm(path, opts) end
 
 ---Removes anything but a directory. A missing path is fine.
+---@nodiscard
+---@see ward.script.remove
 ---@param path ward.PathLike
 ---@return ward.fs.Result
 function fs.unlink(path) end
 
 ---Sets the permission bits.
+---@nodiscard
+---@see ward.script.chmod
 ---@param path ward.PathLike
 ---@param mode ward.fs.Mode
 ---@param opts? { recursive?: boolean, force?: boolean, if_changed?: boolean }
@@ -225,6 +239,8 @@ function fs.unlink(path) end
 function fs.chmod(path, mode, opts) end
 
 ---Sets the owner: `(path, uid, gid, opts)`, or `(path, "user:group", opts)`.
+---@nodiscard
+---@see ward.script.chown
 ---@param path ward.PathLike
 ---@param uid ward.fs.Owner
 ---@param gid? integer|ward.fs.ChownOptions
@@ -233,6 +249,8 @@ function fs.chmod(path, mode, opts) end
 function fs.chown(path, uid, gid, opts) end
 
 ---Copies the content and the mode of a regular file or, with `recursive`, of a tree.
+---@nodiscard
+---@see ward.script.copy
 ---@param from ward.PathLike
 ---@param to ward.PathLike
 ---@param opts? ward.fs.CopyOptions
@@ -240,6 +258,8 @@ function fs.chown(path, uid, gid, opts) end
 function fs.copy(from, to, opts) end
 
 ---Renames within a file system.
+---@nodiscard
+---@see ward.script.move
 ---@param from ward.PathLike
 ---@param to ward.PathLike
 ---@param opts? { force?: boolean }
@@ -247,6 +267,8 @@ function fs.copy(from, to, opts) end
 function fs.rename(from, to, opts) end
 
 ---Renames, or carries the entry to another file system.
+---@nodiscard
+---@see ward.script.move
 ---@param from ward.PathLike
 ---@param to ward.PathLike
 ---@param opts? { force?: boolean }
@@ -254,6 +276,7 @@ function fs.rename(from, to, opts) end
 function fs.move(from, to, opts) end
 
 ---Makes `to` a hard link of `from`.
+---@nodiscard
 ---@param from ward.PathLike
 ---@param to ward.PathLike
 ---@param opts? { force?: boolean }
@@ -261,6 +284,8 @@ function fs.move(from, to, opts) end
 function fs.link(from, to, opts) end
 
 ---Makes `to` a symlink whose text is `from`.
+---@nodiscard
+---@see ward.script.symlink
 ---@param from ward.PathLike
 ---@param to ward.PathLike
 ---@param opts? { force?: boolean }

@@ -1,10 +1,10 @@
 ---@meta ward.io
 
 ---A path, the name of the other stream, `false` for the null device, or a path with options.
----@alias ward.OutputTarget string|ward.fs.Path|false|{ [1]: string|ward.fs.Path, append?: boolean, clobber?: boolean }
+---@alias ward.OutputTarget ward.PathLike|false|{ [1]: ward.PathLike, append?: boolean, clobber?: boolean }
 
 ---@class ward.RedirectTargets
----@field stdin? string|ward.fs.Path|false|{ data: string }
+---@field stdin? ward.PathLike|false|{ data: string }
 ---@field stdout? ward.OutputTarget
 ---@field stderr? ward.OutputTarget
 

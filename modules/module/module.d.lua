@@ -23,11 +23,13 @@ local module = {}
 ---@return string
 function module.dir() end
 
----@param url string|ward.fs.Path
+---@nodiscard
+---@param url ward.PathLike
 ---@param options? ward.ModuleGitOptions
 ---@return ward.ModuleResult
 function module.git(url, options) end
 
+---@nodiscard
 ---@param url string
 ---@param options? ward.ModuleUrlOptions
 ---@return ward.ModuleResult

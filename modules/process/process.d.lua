@@ -3,6 +3,7 @@
 ---@alias ward.process.Word string|number|ward.fs.Path
 ---@alias ward.process.Words ward.process.Word|ward.process.Words[]
 ---@alias ward.process.Program ward.process.Words|ward.process.Runnable
+---@alias ward.process.ShellText string what a shell reads as code
 ---@alias ward.process.Timeout string|number|ward.Duration a duration such as `"1m30s"`, or whole seconds; zero for none
 ---@alias ward.process.Stdio boolean|"pipe"|"inherit"|"null"
 ---@alias ward.process.Runnable ward.process.Cmd|ward.process.Pipeline
@@ -154,48 +155,57 @@ function ProcChild:wait() end
 ---@operator bor(ward.process.Runnable): ward.process.Pipeline
 local Startable = {}
 
+---@nodiscard
 ---@param next ward.process.Runnable
 ---@return ward.process.Pipeline
 function Startable:pipe(next) end
 
+---@nodiscard
 ---@param timeout? ward.process.Timeout
 ---@param options? ward.process.TimeoutOptions
 ---@return self
 function Startable:timeout(timeout, options) end
 
 ---Whether its failure raises, over any default.
+---@nodiscard
 ---@param on? boolean default true
 ---@return self
 function Startable:errexit(on) end
 
 ---`>`, or with `append` `>>`.
----@param path string|ward.fs.Path
+---@nodiscard
+---@param path ward.PathLike
 ---@param options? ward.process.FileOptions
 ---@return self
 function Startable:stdout_file(path, options) end
 
 ---`2>`, or with `append` `2>>`.
----@param path string|ward.fs.Path
+---@nodiscard
+---@param path ward.PathLike
 ---@param options? ward.process.FileOptions
 ---@return self
 function Startable:stderr_file(path, options) end
 
 ---Holds back what it would show. If it fails, the error has the end of that.
+---@nodiscard
 ---@param on? boolean default true
 ---@return self
 function Startable:quiet(on) end
 
 ---While it runs, Ctrl-C and Ctrl-\ belong to it.
+---@nodiscard
 ---@param on? boolean default true
 ---@return self
 function Startable:interactive(on) end
 
 ---Declares that it changes nothing.
+---@nodiscard
 ---@param on? boolean default true
 ---@return self
 function Startable:read_only(on) end
 
 ---A copy whose stages also pass through `fn`, after the task's middleware.
+---@nodiscard
 ---@param fn ward.process.Middleware
 ---@return self
 function Startable:middleware(fn) end
@@ -241,6 +251,7 @@ function Startable:disown() end
 local Pipeline = {}
 
 ---Whether every stage must succeed for the result to be ok.
+---@nodiscard
 ---@param on? boolean default true
 ---@return ward.process.Pipeline
 function Pipeline:pipefail(on) end
@@ -252,6 +263,7 @@ local Cmd = {}
 function Cmd:argv() end
 
 ---A longer command.
+---@nodiscard
 ---@param ... ward.process.Words
 ---@return ward.process.Cmd
 function Cmd:args(...) end
@@ -259,34 +271,42 @@ function Cmd:args(...) end
 ---Ends the run, and after the shutdown callbacks replaces Ward with the program.
 function Cmd:exec() end
 
----@param path string|ward.fs.Path
+---@nodiscard
+---@param path ward.PathLike
 ---@return ward.process.Cmd
 function Cmd:cwd(path) end
 
+---@nodiscard
 ---@param key string
 ---@param value ward.process.Word
 ---@return ward.process.Cmd
 function Cmd:env(key, value) end
 
+---@nodiscard
 ---@param variables table<string, ward.process.Word> other pairs are skipped
 ---@return ward.process.Cmd
 function Cmd:envs(variables) end
 
+---@nodiscard
 ---@param data? string|false nil or false inherits stdin again
 ---@return ward.process.Cmd
 function Cmd:stdin(data) end
 
----@param path string|ward.fs.Path
+---@nodiscard
+---@param path ward.PathLike
 ---@return ward.process.Cmd
 function Cmd:stdin_file(path) end
 
+---@nodiscard
 ---@return ward.process.Cmd
 function Cmd:stdin_null() end
 
+---@nodiscard
 ---@param on? boolean default true
 ---@return ward.process.Cmd
 function Cmd:stderr_to_stdout(on) end
 
+---@nodiscard
 ---@param codes integer[] the exit codes that count as ok
 ---@return ward.process.Cmd
 function Cmd:ok_codes(codes) end
@@ -295,13 +315,15 @@ function Cmd:ok_codes(codes) end
 local process = {}
 
 ---A command. No shell sees the arguments.
+---@nodiscard
 ---@param program ward.process.Program
 ---@param ... ward.process.Words
 ---@return ward.process.Cmd
 function process.cmd(program, ...) end
 
 ---`script` run by a login shell.
----@param script string
+---@nodiscard
+---@param script ward.process.ShellText
 ---@return ward.process.Cmd
 function process.sh(script) end
 

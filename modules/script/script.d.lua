@@ -1,5 +1,8 @@
 ---@meta ward.script
 
+---Octal ("644") or symbolic ("u+x,go-w").
+---@alias ward.script.Mode string
+
 ---The one module that an everyday script needs. Every function acts at once, and raises when it fails.
 ---@class ward.script
 ---@field dir string The entry script's real directory.
@@ -49,21 +52,21 @@ function script.cmd(program, ...) end
 
 ---A strict command for `sh -c TEXT`, with the words as `$1`, `$2` and so on.
 ---@nodiscard
----@param text string
+---@param text ward.process.ShellText
 ---@param ... ward.process.Words
 ---@return ward.process.Cmd
 function script.shell(text, ...) end
 
 ---The words as one string for a POSIX shell.
 ---@nodiscard
----@param word ward.process.Program
+---@param word ward.process.Words|ward.process.Runnable
 ---@param ... ward.process.Words
----@return string
+---@return ward.process.ShellText
 function script.quote(word, ...) end
 
 ---A program's path, or nil.
 ---@nodiscard
----@param name string|ward.fs.Path
+---@param name ward.PathLike
 ---@return string?
 function script.which(name) end
 
@@ -87,20 +90,20 @@ function script.read_lines(path) end
 ---Replaces the file atomically, or appends. A mode is a string, such as "644" or "u+x".
 ---@param path ward.PathLike
 ---@param text string|number
----@param opts? { append?: boolean, mode?: string, owner?: ward.fs.Owner, parents?: boolean }
+---@param opts? { append?: boolean, mode?: ward.script.Mode, owner?: ward.fs.Owner, parents?: boolean }
 ---@return boolean changed
 function script.write(path, text, opts) end
 
 ---Makes a directory, with its parents.
 ---@param path ward.PathLike
----@param opts? { mode?: string, owner?: ward.fs.Owner }
+---@param opts? { mode?: ward.script.Mode, owner?: ward.fs.Owner }
 ---@return boolean changed
 function script.mkdir(path, opts) end
 
 ---Copies files or trees: into `to` if that ends in `/`, `from` is an array, or a file meets a directory.
 ---@param from ward.PathLike|ward.PathLike[]
 ---@param to ward.PathLike
----@param opts? { exclude?: string[], mode?: string, owner?: ward.fs.Owner }
+---@param opts? { exclude?: string[], mode?: ward.script.Mode, owner?: ward.fs.Owner }
 ---@return boolean changed
 function script.copy(from, to, opts) end
 
@@ -123,7 +126,7 @@ function script.symlink(target, link) end
 
 ---Sets the mode, which is a string such as "644" or "u+x,go-w".
 ---@param path ward.PathLike
----@param mode string
+---@param mode ward.script.Mode
 ---@param opts? { recursive?: boolean }
 ---@return boolean changed
 function script.chmod(path, mode, opts) end
@@ -151,7 +154,7 @@ function script.is_file(path) end
 function script.is_dir(path) end
 
 ---The sorted paths that match `*`, `?`, `[set]`, `**` and `{a,b}`.
----@param pattern ward.PathLike
+---@param pattern ward.fs.Glob|ward.fs.Path
 ---@param opts? { cwd?: ward.PathLike, exclude?: string[], hidden?: boolean }
 ---@return string[]
 function script.glob(pattern, opts) end
@@ -176,8 +179,8 @@ function script.lock(path, opts) end
 
 ---Saves what `url` gives as `path`. Raises for any status but 2xx, and keeps nothing then.
 ---@param url string
----@param path string|ward.fs.Path
----@param opts? { sha256?: string, mode?: string, headers?: table<string, string|number> }
+---@param path ward.PathLike
+---@param opts? { sha256?: string, mode?: ward.script.Mode, headers?: table<string, string|number> }
 ---@return boolean changed
 function script.download(url, path, opts) end
 
@@ -185,15 +188,15 @@ function script.download(url, path, opts) end
 
 ---A config file's value. A null is nil, except in an array.
 ---@nodiscard
----@param path string|ward.fs.Path
+---@param path ward.PathLike
 ---@param opts? { format?: string }
 ---@return any
 function script.load(path, opts) end
 
 ---Lets `fn` change each document of a config file, then changes only the text of what it changed.
----@param path string|ward.fs.Path
+---@param path ward.PathLike
 ---@param fn fun(document: any, index: integer)
----@param opts? { format?: string, mode?: string }
+---@param opts? { format?: string, mode?: ward.script.Mode }
 ---@return boolean changed
 function script.edit(path, fn, opts) end
 

@@ -56,24 +56,28 @@ function term.clear() end
 function term.isatty(stream) end
 
 ---Asks for a line. The answer is nil at the end of input.
+---@nodiscard
 ---@param text string|{ question: string, default?: string, trim?: boolean }
 ---@param opts? { default?: string, trim?: boolean }
 ---@return ward.Question<string?>
 function term.prompt(text, opts) end
 
 ---Asks for yes or no.
+---@nodiscard
 ---@param text string|{ question: string, default?: boolean }
 ---@param opts? { default?: boolean }
 ---@return ward.Question<boolean>
 function term.confirm(text, opts) end
 
 ---Asks on the terminal for a line that is not shown.
+---@nodiscard
 ---@param text string|{ prompt: string }
 ---@param opts? table
 ---@return ward.Question<string?>
 function term.password(text, opts) end
 
 ---Shows a numbered menu. The answer is the chosen string.
+---@nodiscard
 ---@param opts ward.ChooseOptions
 ---@return ward.Question<string?>
 function term.choose(opts) end

@@ -135,6 +135,7 @@ function time.sleep(duration) end
 ---@return ward.Timer
 function time.after(duration, action) end
 
+---@nodiscard
 ---@param period ward.Dur
 ---@return ward.Interval
 function time.interval(period) end

@@ -1,70 +1,105 @@
-/** `ward check`: compiles files and looks at their `require`s, without running them. */
+/** `ward check`: compiles files and holds them against the definitions, without running them. */
 import { library } from "../../modules/mod.ts";
 import { decodeLossy } from "../base/bytes.ts";
 import { ScriptError } from "../base/errors.ts";
 import { didYouMean } from "../base/suggest.ts";
+import { asJson, asText, Catalog, type Problem, Script, scriptsAt } from "../check/mod.ts";
 import { compile } from "../engine/compile.ts";
+import type { Steps } from "../engine/steps.ts";
 import { describeFailure } from "../files/failure.ts";
-import { writeDiagnostic } from "../messages/diagnostics.ts";
+import { printLine, writeDiagnostic } from "../messages/diagnostics.ts";
 import { runMain, shutDown } from "../run/session.ts";
 import { builtinNames } from "../stdlib/package.ts";
 import { initialPath, searchPath } from "../stdlib/search_path.ts";
 import { sourceOf } from "../stdlib/source.ts";
 import { boot } from "./boot.ts";
+import { CHECK_FORMATS } from "./commands.ts";
 import type { Parsed } from "./parse.ts";
 import { engineOf } from "./settings.ts";
-
-/** A `require` of a literal name. Comments and strings are matched too, so that their text is passed over. */
-const TOKEN = new RegExp(
-  [
-    /(?<![\w.:])require\s*(?<bracket>\(\s*)?(?:"(?<double>[^"\\]*)"|'(?<single>[^'\\]*)'|\[\[(?<long>[\w.]*)\]\])(?<closed>\s*\))?/,
-    /(?:--)?\[(?<level>=*)\[.*?\]\k<level>\]/,
-    /--[^\r\n]*/,
-    /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'/,
-  ].map(({ source }) => source).join("|"),
-  "gs",
-);
+import { isWrapper, wrapperDefinitions } from "./types.ts";
 
 export async function checkCommand(parsed: Parsed): Promise<number> {
-  if (parsed.operands.length === 0) throw new ScriptError("check: name at least one FILE");
+  const { operands, options } = parsed;
+  if (operands.length === 0) throw new ScriptError("check: name at least one FILE");
+  const format = options.get("format")?.at(-1) ?? "text";
+  if (!CHECK_FORMATS.some((known) => known === format)) {
+    throw new ScriptError(`check: unknown format '${format}'; use ${CHECK_FORMATS.join(" or ")}`);
+  }
   const engine = engineOf(parsed);
+  const definitions = Object.values(await import("../../modules/definitions.ts"));
+  const catalog = new Catalog(definitions, Object.keys(library.modules));
   // Whatever Lua 5.4 compiles, `auto` can run.
   await boot({ engine: engine === "auto" ? "lua54" : engine, trace: false }, { name: "(check)" });
-  let problems: string[] = [];
+  const found: Problem[][] = [];
   const failure = await runMain(function* () {
     const known = yield* builtinNames(library);
-    problems = parsed.operands.flatMap((file) => problemsIn(file, known));
+    for (const path of operands) {
+      const files = scriptsAt(path);
+      if (files.length === 0) {
+        found.push([unreadable(path, `${path}: there is no Lua script in this directory`)]);
+      }
+      for (const file of files) found.push(yield* problemsIn(file, known, catalog));
+    }
   }, {});
-  for (const problem of problems) writeDiagnostic(problem);
-  return await shutDown(failure) || Number(problems.length > 0);
+  const problems = found.flat();
+  const shown = problems.filter(({ error }) => error || format === "text");
+  const showsSource = Deno.stderr.isTerminal();
+  for (const problem of shown) writeDiagnostic(asText(problem, showsSource));
+  const status = format === "json" ? printLine(asJson(problems)) : 0;
+  return await shutDown(failure) || status ||
+    Number(problems.some(({ error }) => error || options.has("strict")));
 }
 
-function problemsIn(file: string, known: readonly string[]): string[] {
+function* problemsIn(file: string, known: readonly string[], catalog: Catalog): Steps<Problem[]> {
   let source: Uint8Array;
   try {
     source = sourceOf(Deno.readFileSync(file));
   } catch (error) {
-    return [describeFailure(file, error)];
+    return [unreadable(file, describeFailure(file, error))];
   }
   const chunk = compile(source, `@${file}`);
-  if (chunk instanceof Uint8Array) return [decodeLossy(chunk)];
-  return requiredNames(decodeLossy(source)).flatMap(({ name, line }) => {
-    if (known.includes(name) || searchPath(name.replaceAll(".", "/"), initialPath()).found) return [];
-    const hint = name.includes(".") ? didYouMean(name, known) : "";
-    return /^ward(lib)?(\.|$)/.test(name) || hint
-      ? `${file}:${line}: unknown built-in module '${name}'${hint}`
-      : [];
-  });
+  if (chunk instanceof Uint8Array) return [syntaxError(file, decodeLossy(chunk))];
+  let script: Script;
+  try {
+    script = new Script(decodeLossy(source));
+  } catch (error) {
+    if (!(error instanceof SyntaxError || error instanceof RangeError)) throw error;
+    const message = `Lua compiles this file, but its mistakes cannot be looked for: ${error.message}`;
+    return [{ file, line: 1, column: 1, rule: "not-checked", message }];
+  }
+  const errors: Problem[] = [];
+  for (const { name, line, column } of script.requires()) {
+    if (!known.includes(name)) {
+      const message = unknownModule(name, known);
+      if (message) {
+        errors.push({
+          file,
+          line,
+          column,
+          rule: "unknown-module",
+          message,
+          error: `${file}:${line}: ${message}`,
+        });
+      }
+    } else if (isWrapper(name) && !catalog.definitions.hasModule(name)) {
+      catalog.definitions.add(yield* wrapperDefinitions(name));
+    }
+  }
+  return [...errors, ...script.findings(catalog).map((finding) => ({ file, ...finding }))];
 }
 
-function requiredNames(text: string): { name: string; line: number }[] {
-  let [line, counted] = [1, 0];
-  return text.matchAll(TOKEN).flatMap(({ groups, index }) => {
-    const { bracket, closed, double, single, long } = groups!;
-    const name = double ?? single ?? long;
-    // In `require("ward." .. name)` the literal is only a part.
-    if (name === undefined || (bracket && !closed)) return [];
-    line += text.slice(counted, counted = index).match(/\r\n?|\n/g)?.length ?? 0;
-    return [{ name, line }];
-  }).toArray();
+function unknownModule(name: string, known: readonly string[]): string | undefined {
+  if (searchPath(name.replaceAll(".", "/"), initialPath()).found) return undefined;
+  const hint = name.includes(".") ? didYouMean(name, known) : "";
+  return /^ward(lib)?(\.|$)/.test(name) || hint ? `unknown built-in module '${name}'${hint}` : undefined;
+}
+
+function unreadable(file: string, error: string): Problem {
+  return { file, line: 1, column: 1, rule: "unreadable", message: error.replace(`${file}: `, ""), error };
+}
+
+/** Lua names the line, but no column. */
+function syntaxError(file: string, error: string): Problem {
+  const [, line = 1, message = error] = /:(\d+): (.*)/s.exec(error) ?? [];
+  return { file, line: Number(line), column: 1, rule: "syntax-error", message, error };
 }

@@ -20,6 +20,7 @@ export interface CommandSpec {
 }
 
 export const ENGINES = ["auto", "fengari", "lua54"] as const;
+export const CHECK_FORMATS = ["text", "json"] as const;
 export const SHELLS = ["bash", "zsh", "fish"] as const;
 
 const HELP: OptionSpec = { name: "help", short: "h", help: "Show this help" };
@@ -98,9 +99,14 @@ export const COMMANDS = {
     ],
   },
   check: {
-    operands: "FILE...",
-    help: "Report syntax errors and unknown built-in modules; run nothing",
-    options: [ENGINE, HELP],
+    operands: "PATH...",
+    help: "Find mistakes in scripts, or in directories of them; run nothing",
+    options: [
+      { name: "strict", help: "Exit 1 for warnings too" },
+      { name: "format", value: "NAME", choices: CHECK_FORMATS, help: "text (default), or json on stdout" },
+      ENGINE,
+      HELP,
+    ],
   },
   types: { operands: "DIR", help: "Write LuaLS definitions for editors", options: [HELP] },
   completions: { operands: SHELLS.join("|"), help: "Print a shell's completion script", options: [HELP] },

@@ -45,15 +45,22 @@ function wardDefinitions(files: Record<string, string>): Map<string, string> {
 
 /** A wrapper is described from its declaration; the rest of wardlib is annotated Lua already. */
 function* addWardlib(definitions: Map<string, string>): Steps<void> {
+  for (const name of yield* library.embeddedNames()) {
+    const text = isWrapper(name)
+      ? yield* wrapperDefinitions(name)
+      : `---@meta ${name}\n\n${(yield* library.embedded(name))!.source}`;
+    definitions.set(name, text);
+  }
+}
+
+export function isWrapper(module: string): boolean {
+  return module.startsWith(WRAPPER_PREFIX);
+}
+
+export function* wrapperDefinitions(module: string): Steps<string> {
   // Nothing in the working directory may stand in for the embedded files.
   packageTable().set("path", "");
-  const [describeWrapper] = yield* invoke(globals().get("require"), ["wardlib.util.wrapper.definitions"]);
-  for (const name of yield* library.embeddedNames()) {
-    if (name.startsWith(WRAPPER_PREFIX)) {
-      const [text] = yield* invoke(describeWrapper, [name.slice(WRAPPER_PREFIX.length)]);
-      definitions.set(name, decodeLossy(text as Uint8Array));
-    } else {
-      definitions.set(name, `---@meta ${name}\n\n${(yield* library.embedded(name))!.source}`);
-    }
-  }
+  const [describe] = yield* invoke(globals().get("require"), ["wardlib.util.wrapper.definitions"]);
+  const [text] = yield* invoke(describe, [module.slice(WRAPPER_PREFIX.length)]);
+  return decodeLossy(text as Uint8Array);
 }

@@ -8,7 +8,7 @@ import { build, type Built, packageFile, ROOT } from "./esbuild.ts";
 const START = "runtime/cli/start.ts";
 /** Every run loads one of them, so what they import from outside their folders belongs in the core too. */
 const ENGINES = ["runtime/engine/fengari/mod.ts", "runtime/engine/lua54/mod.ts"];
-const FOLDER = /^(runtime\/engine\/\w+(?=\/)|runtime\/(cli|dry_run|permissions|repl)|modules\/\w+|\w+)/;
+const FOLDER = /^(runtime\/engine\/\w+(?=\/)|runtime\/(check|cli|dry_run|permissions|repl)|modules\/\w+|\w+)/;
 
 export async function buildParts(): Promise<Map<string, Uint8Array>> {
   const parts = new Map<string, Uint8Array>();

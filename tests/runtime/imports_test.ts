@@ -19,6 +19,7 @@ const LAYERS = [
   "dry_run",
   "permissions",
   "repl",
+  "check",
   "cli",
   "packaging",
 ];

@@ -5,11 +5,13 @@
 local Path = {}
 
 ---A longer path. An absolute segment replaces this one.
+---@nodiscard
 ---@param segment ward.PathLike
 ---@return ward.fs.Path
 function Path:join(segment) end
 
 ---Without `.` or spare slashes, and with each `name/..` folded.
+---@nodiscard
 ---@return ward.fs.Path
 function Path:normalize() end
 
@@ -50,15 +52,18 @@ function Path:as_string() end
 local path = {}
 
 ---A path with exactly this text.
+---@nodiscard
 ---@param text ward.PathLike
 ---@return ward.fs.Path
 function path.new(text) end
 
 ---The task's working directory.
+---@nodiscard
 ---@return ward.fs.Path
 function path.cwd() end
 
 ---Joins two parts.
+---@nodiscard
 ---@param a ward.PathLike
 ---@param b ward.PathLike
 ---@return ward.fs.Path

@@ -17,7 +17,7 @@
 
 ---@class ward.ListenOptions
 ---@field backlog? integer
----@field mode? integer|string
+---@field mode? ward.fs.Mode
 ---@field owner? integer
 ---@field group? integer
 ---@field mkdir? boolean
@@ -27,11 +27,11 @@
 ---@class ward.ipc.unix
 local unix = {}
 
----@param path string|ward.fs.Path
+---@param path ward.PathLike
 ---@return ward.UnixStream
 function unix.connect(path) end
 
----@param path string|ward.fs.Path
+---@param path ward.PathLike
 ---@param options? ward.ListenOptions
 ---@return ward.UnixListener
 function unix.listen(path, options) end

@@ -8,7 +8,7 @@
 ---@field retry_delay? integer milliseconds; default: 2000
 
 ---@class ward.FetchUrlOptions: ward.DownloadOptions
----@field into? string|ward.fs.Path default: a new file in the temp directory
+---@field into? ward.PathLike default: a new file in the temp directory
 ---@field progress? boolean
 ---@field resume? boolean take `into` for the start of the file, and keep what arrives
 ---@field if_changed? boolean leave `into` alone if it has the content
@@ -24,7 +24,7 @@
 ---@field max_bytes? number
 
 ---@class ward.FetchGitOptions: ward.CheckoutOptions
----@field into? string|ward.fs.Path absent or empty; default: a new directory in the temp directory
+---@field into? ward.PathLike absent or empty; default: a new directory in the temp directory
 
 ---@class ward.FetchResponse
 ---@field ok boolean
@@ -41,12 +41,15 @@
 ---@class ward.net.fetch
 local fetch = {}
 
+---@nodiscard
+---@see ward.script.download
 ---@param url string
 ---@param options? ward.FetchUrlOptions
 ---@return ward.FetchResponse
 function fetch.url(url, options) end
 
----@param url string|ward.fs.Path
+---@nodiscard
+---@param url ward.PathLike
 ---@param options? ward.FetchGitOptions
 ---@return ward.FetchResponse
 function fetch.git(url, options) end

@@ -6,7 +6,7 @@
 ---@field lstrip_blocks? boolean
 ---@field keep_trailing_newline? boolean
 ---@field auto_escape? boolean
----@field loader? { paths: (string|ward.fs.Path)[] }
+---@field loader? { paths: (ward.PathLike)[] }
 
 ---@class ward.template.minijinja
 local minijinja = {}
@@ -17,7 +17,7 @@ local minijinja = {}
 ---@return string
 function minijinja.render(source, context, options) end
 
----@param path string|ward.fs.Path
+---@param path ward.PathLike
 ---@param context? table
 ---@param options? ward.RenderOptions
 ---@return string

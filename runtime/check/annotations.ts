@@ -6,13 +6,27 @@ export type LuaType =
   | { kind: "union"; choices: LuaType[] }
   | { kind: "array"; item: LuaType }
   | { kind: "record"; fields: Member[] }
-  | { kind: "function"; parameters: Member[]; results: LuaType[] };
+  | { kind: "function" } & Form;
+
+export interface Form {
+  parameters: Member[];
+  results: LuaType[];
+}
 
 /** A field or a parameter. Its name may be `...`, or a key such as `[1]`. */
 export interface Member {
   name: string;
   isOptional: boolean;
   type: LuaType;
+  /** What follows the type of a `@field`. */
+  description?: string;
+}
+
+export interface DefinedClass {
+  parents: LuaType[];
+  fields: Member[];
+  /** The result of each `@operator`, by its name, such as `bor`. */
+  operators: [string, LuaType][];
 }
 
 export interface DefinedFunction {
@@ -30,30 +44,39 @@ export interface Definitions {
   module: string;
   /** The class of the module's own table. */
   exported?: string;
-  classes: Map<string, { parents: string[]; fields: Member[] }>;
+  classes: Map<string, DefinedClass>;
   aliases: Map<string, LuaType>;
   functions: DefinedFunction[];
 }
+
+const LINE = new RegExp(
+  [
+    /^---@(?<tag>\w+) ?(?<rest>.*)/,
+    /^function (?<holder>\w+)(?<separator>[.:])(?<name>\w+)\(/,
+    /^\w+\.(?<alias>\w+) = \w+\.(?<original>\w+)$/,
+    /^(?<keyword>local|return) (?<variable>\w+)/,
+  ].map(({ source }) => source).join("|"),
+);
 
 export function readDefinitions(source: string): Definitions {
   const found: Definitions = { module: "", classes: new Map(), aliases: new Map(), functions: [] };
   const classOfLocal = new Map<string, string>();
   let [tags, lastClass] = [[] as string[], ""];
   for (const line of source.split("\n")) {
-    const [, tag, rest] = /^---@(\w+) ?(.*)/.exec(line) ?? [];
-    const [, holder, separator, name] = /^function (\w+)([.:])(\w+)\(/.exec(line) ?? [];
-    const [, alias, original] = /^\w+\.(\w+) = \w+\.(\w+)$/.exec(line) ?? [];
-    const [, keyword, variable] = /^(local|return) (\w+)/.exec(line) ?? [];
+    const { tag, rest, holder, separator, name, alias, original, keyword, variable } =
+      LINE.exec(line)?.groups ?? {};
     if (tag === "meta") found.module = rest;
     else if (tag === "class") {
       lastClass = /^[\w.]+/.exec(rest)![0];
-      found.classes.set(lastClass, {
-        parents: /: ([\w., ]+)$/.exec(rest)?.[1].split(", ") ?? [],
-        fields: [],
-      });
-    } else if (tag === "field") found.classes.get(lastClass)!.fields.push(new TypeReader(rest).member());
-    else if (tag === "alias") found.aliases.set(rest.split(" ")[0], readType(rest.slice(rest.indexOf(" "))));
-    else if (keyword === "local") classOfLocal.set(variable, lastClass);
+      const parents = new TypeReader(/^[^:]*:(.*)/.exec(rest)?.[1] ?? "").types();
+      found.classes.set(lastClass, { parents, fields: [], operators: [] });
+    } else if (tag === "field") found.classes.get(lastClass)!.fields.push(new TypeReader(rest).field());
+    else if (tag === "operator") {
+      const [, operator, result] = /^(\w+).*:(.*)/.exec(rest)!;
+      found.classes.get(lastClass)!.operators.push([operator, readType(result)]);
+    } else if (tag === "alias") {
+      found.aliases.set(rest.split(" ")[0], readType(rest.slice(rest.indexOf(" "))));
+    } else if (keyword === "local") classOfLocal.set(variable, lastClass);
     else if (keyword === "return") found.exported = classOfLocal.get(variable);
     else if (alias) {
       found.functions.push({ ...found.functions.find((it) => it.name === original)!, name: alias });
@@ -79,6 +102,28 @@ export function readType(text: string): LuaType {
   return new TypeReader(text).type();
 }
 
+/** What follows each tag of that name, such as `return`. */
+export function tagged({ tags }: DefinedFunction, name: string): string[] {
+  return tags.filter((tag) => `${tag} `.startsWith(`@${name} `)).map((tag) => tag.slice(name.length + 2));
+}
+
+/** The ways to call it: as declared, then each `@overload`. Of the results, only the first. */
+export function formsOf(it: DefinedFunction): Form[] {
+  const overloads = tagged(it, "overload").map(readType).filter((type) => type.kind === "function");
+  return [
+    { parameters: it.parameters, results: tagged(it, "return").slice(0, 1).map(readType) },
+    ...overloads.map(withoutSelf),
+  ];
+}
+
+export function withoutSelf({ parameters, results }: Form): Form {
+  return { parameters: parameters.filter(({ name }) => name !== "self"), results };
+}
+
+export function isMethodType(type: LuaType): type is LuaType & { kind: "function" } {
+  return type.kind === "function" && type.parameters[0]?.name === "self";
+}
+
 const NAME = /\s*("[^"]*"|\.\.\.|-?[\w.]+)/y;
 const NIL: LuaType = { kind: "name", name: "nil", parameters: [] };
 
@@ -93,6 +138,15 @@ class TypeReader {
     const isOptional = this.#takes(/\?/y);
     const hasType = this.#takes(/:|\s+(?![\s,)}])/y);
     return { name, isOptional, type: hasType ? this.type() : readType("any") };
+  }
+
+  field(): Member {
+    return { ...this.member(), description: this.text.slice(this.#at).replace(/^\s*#?\s*/, "") };
+  }
+
+  /** All the text, as types with commas between them. */
+  types(): LuaType[] {
+    return this.#list(/\s*$/y, () => this.type());
   }
 
   type(): LuaType {

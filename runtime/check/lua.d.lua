@@ -1,0 +1,215 @@
+---@meta lua
+
+-- Lua's own library, for `ward check`; editors have theirs. A field of type `nil` is one that only
+-- another Lua has, and its description says what to use.
+
+---A table that may have any field after the call.
+---@alias lua.Altered table
+
+---@class lua.coroutine
+---@field close function
+---@field create function
+---@field isyieldable function
+---@field resume function
+---@field running function
+---@field status function
+---@field wrap function
+---@field yield function
+
+---@class lua.debug
+---@field debug nil
+---@field gethook function
+---@field getinfo function
+---@field getlocal nil
+---@field getmetatable function
+---@field getregistry nil
+---@field getupvalue nil
+---@field getuservalue nil
+---@field setcstacklimit nil
+---@field sethook function
+---@field setlocal nil
+---@field setmetatable function
+---@field setupvalue nil
+---@field setuservalue nil
+---@field traceback function
+---@field upvalueid nil
+---@field upvaluejoin nil
+---@field getfenv nil use _ENV
+---@field setfenv nil use _ENV
+
+---@class lua.math
+---@field huge number
+---@field maxinteger number
+---@field mininteger number
+---@field pi number
+---@field abs fun(...): number
+---@field acos fun(...): number
+---@field asin fun(...): number
+---@field atan fun(...): number
+---@field ceil fun(...): number
+---@field cos fun(...): number
+---@field deg fun(...): number
+---@field exp fun(...): number
+---@field floor fun(...): number
+---@field fmod fun(...): number
+---@field log fun(...): number
+---@field max fun(...): number
+---@field min fun(...): number
+---@field modf fun(...): number
+---@field rad fun(...): number
+---@field random fun(...): number
+---@field sin fun(...): number
+---@field sqrt fun(...): number
+---@field tan fun(...): number
+---@field tointeger fun(x): integer?
+---@field randomseed function
+---@field type function
+---@field ult function
+---@field atan2 nil use math.atan
+---@field cosh fun(...): number
+---@field frexp fun(...): number
+---@field ldexp fun(...): number
+---@field log10 fun(...): number
+---@field mod nil use %
+---@field pow fun(...): number
+---@field sinh fun(...): number
+---@field tanh fun(...): number
+
+---@class lua.package
+---@field config string
+---@field cpath string
+---@field path string
+---@field loaded table
+---@field preload table
+---@field searchers table
+---@field loadlib function
+---@field searchpath function
+---@field loaders nil use package.searchers
+---@field seeall nil
+
+---@class lua.string
+---@field char fun(...): string
+---@field dump fun(...): string
+---@field format fun(...): string
+---@field lower fun(...): string
+---@field pack fun(...): string
+---@field rep fun(...): string
+---@field reverse fun(...): string
+---@field sub fun(...): string
+---@field upper fun(...): string
+---@field len fun(...): number
+---@field packsize fun(...): number
+---@field byte function
+---@field find function
+---@field gmatch function
+---@field gsub function
+---@field match function
+---@field unpack function
+---@field gfind nil use string.gmatch
+
+---@class lua.table
+---@field concat fun(...): string
+---@field insert function
+---@field move function
+---@field pack function
+---@field remove function
+---@field sort function
+---@field unpack function
+---@field foreach nil use pairs
+---@field foreachi nil use ipairs
+---@field getn nil use #
+---@field maxn nil
+
+---@class lua.utf8
+---@field charpattern string
+---@field char fun(...): string
+---@field codepoint function
+---@field codes function
+---@field len function
+---@field offset function
+
+---@class lua.File
+---@field close fun(self: lua.File): boolean?
+---@field flush fun(self: lua.File): lua.File?
+---@field lines fun(self: lua.File, ...): function
+---@field read fun(self: lua.File, ...): any
+---@field seek fun(self: lua.File, whence?: string, offset?: integer): integer?
+---@field setvbuf fun(self: lua.File, mode: string, size?: integer): boolean?
+---@field write fun(self: lua.File, ...): lua.File?
+
+---@class lua.io
+---@field stderr lua.File
+---@field stdin lua.File
+---@field stdout lua.File
+---@field close function
+---@field flush function
+---@field type function
+---@field input fun(file?: ward.PathLike|lua.File): lua.File
+---@field output fun(file?: ward.PathLike|lua.File): lua.File
+---@field lines fun(path?: ward.PathLike, ...): function
+---@field open fun(path: ward.PathLike, mode?: string): lua.File?
+---@field popen fun(command: ward.process.ShellText, mode?: string): lua.File?
+---@field read fun(...): any
+---@field tmpfile fun(): lua.File?
+---@field write fun(...): lua.File?
+
+---@class lua.os
+---@field clock fun(...): number
+---@field difftime fun(...): number
+---@field time fun(...): number
+---@field date function
+---@field exit function
+---@field setlocale function
+---@field execute fun(command?: ward.process.ShellText): boolean?
+---@field getenv fun(name: string): string?
+---@field remove fun(path: ward.PathLike): boolean?
+---@field rename fun(from: ward.PathLike, to: ward.PathLike): boolean?
+---@field tmpname fun(): ward.process.ShellText
+
+---@class lua.globals
+---@field coroutine lua.coroutine
+---@field debug lua.debug
+---@field io lua.io
+---@field math lua.math
+---@field os lua.os
+---@field package lua.package
+---@field string lua.string
+---@field table lua.table
+---@field utf8 lua.utf8
+---@field _ENV lua.globals
+---@field _G lua.globals
+---@field _VERSION string
+---@field arg table
+---@field assert fun(value: T, ...): T
+---@field dofile fun(path?: ward.PathLike): any
+---@field loadfile fun(path?: ward.PathLike, ...): function?
+---@field require fun(name: string): any
+---@field getmetatable fun(t: lua.Altered, ...): any
+---@field rawset fun(t: lua.Altered, ...): any
+---@field setmetatable fun(t: lua.Altered, ...): any
+---@field tonumber fun(...): number?
+---@field tostring fun(...): string
+---@field collectgarbage fun(...): any
+---@field error fun(...): any
+---@field ipairs fun(...): any
+---@field load fun(...): any
+---@field next fun(...): any
+---@field pairs fun(...): any
+---@field pcall fun(...): any
+---@field print fun(...): any
+---@field rawequal fun(...): any
+---@field rawget fun(...): any
+---@field rawlen fun(...): any
+---@field select fun(...): any
+---@field type fun(...): any
+---@field warn fun(...): any
+---@field xpcall fun(...): any
+---@field bit nil use the operators & | ~ << >>
+---@field bit32 nil use the operators & | ~ << >>
+---@field getfenv nil use _ENV
+---@field jit nil
+---@field loadstring nil use load
+---@field module nil return a table
+---@field newproxy nil
+---@field setfenv nil use _ENV
+---@field unpack nil use table.unpack

@@ -1,0 +1,177 @@
+/** `unsplit-command` and `shell-syntax`: text that was written for a shell, where none reads it. */
+import { resolve } from "../outline.ts";
+import { piecesOf } from "../pieces.ts";
+import { type Call, type Expression, isCall, receiverOf } from "../syntax.ts";
+import type { Context } from "./rule.ts";
+
+/** A word, as far as the script spells it out. */
+interface Word {
+  node: Expression;
+  start: string;
+  isWhole: boolean;
+}
+
+const OPERATORS: [RegExp, string][] = [
+  [/^\|&?$/, "join two commands with :pipe(...)"],
+  [/^(2>&1)$/, "use :stderr_to_stdout()"],
+  [/^2>>?(\/dev\/null)?$/, "use :stderr_file(path)"],
+  [/^[1&]?>>$/, "use :stdout_file(path, { append = true })"],
+  [/^[1&]?>(\/dev\/null)?$/, "use :stdout_file(path)"],
+  [/^<$/, "use :stdin_file(path)"],
+  [/^(&&|\|\||;)$/, "run the commands one after the other"],
+  [/^&$/, "use :spawn()"],
+];
+
+const words = (text: string) => new Set(text.split(" "));
+/** These hand their words to a shell, or have operators of their own. */
+const INTERPRETERS = words(
+  "[ adb bash dash envsubst eval expr find fish mosh nix-shell parallel printf screen sh ssh su test tmux tr watch zsh",
+);
+/** For these, a sign that comes first or after an option is a pattern or a separator. */
+const TEXT_TOOLS = words(
+  "awk column cut egrep fgrep gawk git grep join jq paste rg sed sort sqlite3 xargs psql",
+);
+/** These take names of files, and expand no wildcards. */
+const FILE_TOOLS = words(
+  "cat chgrp chmod chown cp du gzip head ln ls mv rm rmdir sha256sum stat tail touch wc",
+);
+
+/** How far a chain of methods is followed back to its program, and arrays of words inwards. */
+const MAX_LINKS = 20;
+const MAX_WORDS = 500;
+
+export function checkCommand(call: Call, context: Context): void {
+  const own = wordsOf(call, context);
+  if (own.length === 0) return;
+  const earlier = earlierWords(call, context);
+  if (!earlier) return;
+  const all = [...earlier, ...own];
+  if (earlier.length === 0 && checkProgram(all[0], context)) return;
+  if (!all[0].isWhole && !all[0].start) return;
+  let tool = "";
+  for (const [index, word] of all.entries()) {
+    const previous = all[index - 1];
+    if (index >= earlier.length) checkWord(word, previous, tool, index === all.length - 1, context);
+    const name = word.isWhole ? baseName(word) : "";
+    if (INTERPRETERS.has(name)) return;
+    // `sudo` and its kind come before the program.
+    if (!tool && (TEXT_TOOLS.has(name) || FILE_TOOLS.has(name))) tool = name;
+  }
+}
+
+export function checkPath(node: Expression, isGlob: boolean, context: Context): void {
+  const word = wordOf(node, context);
+  if (checkExpansion(word, context) || isGlob) return;
+  if (hasWildcard(node, context)) reportWildcard(word, context);
+}
+
+/** Whether it was reported. */
+function checkProgram({ node, start, isWhole }: Word, { report, excerpt }: Context): boolean {
+  const [first, ...others] = start.trimStart().split(/\s+/);
+  // A path may have a space in it, but hardly before an option or another path.
+  const isLine = first.includes("/") ? others.some((word) => /^[-/|>]/.test(word)) : others.length > 0;
+  if (!isLine) return false;
+  const example = isWhole && !/['"|<>&;$]/.test(start)
+    ? `: ${start.trim().split(/\s+/).slice(0, 12).map((word) => JSON.stringify(word)).join(", ")}`
+    : "";
+  report(
+    node,
+    "unsplit-command",
+    `${excerpt(node)} is taken for one program's name; pass each word apart${example}`,
+  );
+  return true;
+}
+
+function checkWord(
+  word: Word,
+  previous: Word | undefined,
+  tool: string,
+  isLast: boolean,
+  context: Context,
+): void {
+  const followsOption = previous?.start.startsWith("-");
+  if (
+    TEXT_TOOLS.has(tool) && (followsOption || baseName(previous!) === tool) && !word.start.startsWith("~/")
+  ) return;
+  if (checkExpansion(word, context)) return;
+  if (FILE_TOOLS.has(tool) && !word.start.startsWith("-") && hasWildcard(word.node, context)) {
+    if (!/^(--(exclude|ignore|hide)|-I)$/.test(previous!.start)) reportWildcard(word, context);
+    return;
+  }
+  const advice = word.isWhole && OPERATORS.find(([pattern]) => pattern.test(word.start))?.[1];
+  const lacksOperand = isLast && !/(&1|null|^&)$/.test(word.start);
+  const isSeparator = /^--.*(delim|sep)/.test(previous?.start ?? "");
+  if (!advice || lacksOperand || isSeparator) return;
+  context.report(
+    word.node,
+    "shell-syntax",
+    `no shell reads '${word.start}', so the program gets it as a word; ${advice}`,
+  );
+}
+
+/** Whether it was reported. */
+function checkExpansion({ node, start, isWhole }: Word, { report }: Context): boolean {
+  const text = isWhole ? `${start}/` : start;
+  const variable = /^\$(?:([A-Z_][A-Z\d_]+)|\{(\w+)\})\//.exec(text)?.slice(1).join("");
+  if (text.startsWith("~/")) {
+    report(node, "shell-syntax", `no shell expands '~' here; use ward.script's home, or os.getenv("HOME")`);
+  } else if (variable) {
+    report(node, "shell-syntax", `no shell expands '$${variable}' here; use os.getenv("${variable}")`);
+  } else return false;
+  return true;
+}
+
+function hasWildcard(node: Expression, { inference }: Context): boolean {
+  return piecesOf(node, inference).some((piece) => typeof piece === "string" && piece.includes("*"));
+}
+
+function reportWildcard({ node }: Word, { report }: Context): void {
+  report(
+    node,
+    "shell-syntax",
+    "no shell expands '*' here; get the paths from fs.glob(...) or ward.script's glob",
+  );
+}
+
+function baseName({ start }: Word): string {
+  return start.slice(start.lastIndexOf("/") + 1);
+}
+
+function wordOf(node: Expression, { inference }: Context): Word {
+  const [first, ...others] = piecesOf(node, inference);
+  const isText = typeof first === "string";
+  return { node, start: isText ? first : "", isWhole: isText && others.length === 0 };
+}
+
+function roleAt(call: Call, index: number, { catalog, inference }: Context): string | undefined {
+  const { callable } = inference.valueOf(call.base);
+  return callable && catalog.parameter(callable, index).role;
+}
+
+/** The words that this call adds to a command, with arrays flattened. */
+function wordsOf(call: Call, context: Context): Word[] {
+  const found: Word[] = [];
+  const add = (node: Expression, depth: number) => {
+    const resolved = resolve(node);
+    if (found.length >= MAX_WORDS) return;
+    if (resolved.type !== "TableConstructorExpression" || depth > 2) found.push(wordOf(node, context));
+    else for (const field of resolved.fields) if (field.type === "TableValue") add(field.value, depth + 1);
+  };
+  for (const [index, node] of context.inference.plainArguments(call).entries()) {
+    const role = roleAt(call, index, context);
+    if (role === "program" || role === "words") add(node, 0);
+  }
+  return found;
+}
+
+/** The words that the command has before this call; undefined if its program is out of sight. */
+function earlierWords(call: Call, context: Context): Word[] | undefined {
+  let found: Word[] = [];
+  for (let links = 0; roleAt(call, 0, context) !== "program"; links++) {
+    const receiver = receiverOf(call);
+    const before = receiver && resolve(receiver);
+    if (!before || !isCall(before) || links > MAX_LINKS) return undefined;
+    found = [...wordsOf(call = before, context), ...found];
+  }
+  return found;
+}
