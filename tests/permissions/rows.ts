@@ -110,7 +110,7 @@ export const ROWS: Row[] = [
     ["script.ensure_line", "script.ensure_line(X, 'x')", "read"],
     ["script.ensure_block", "script.ensure_block(X, 'n', 'x')", "read"],
     ["script.remove_lines", "script.remove_lines(X, 'return')", "read"],
-    ["script.copy", "script.copy(HERE .. '/dir/kept', X) ~= nil", "read"],
+    ["script.copy", "script.copy(HERE .. '/dir/kept', X, { mode = '600' })", "read"],
     ["fs.copy", "must(fs.copy(HERE .. '/dir/kept', X))", "read"],
     ["io.redirect", "io.redirect({ stdout = X }, io.write_stdout, 'x')"],
     ["io.redirect", "io.redirect({ stderr = { X, append = true } }, io.write_stderr, 'x')"],
@@ -147,7 +147,8 @@ export const ROWS: Row[] = [
     ["fs.rm", "must(fs.rm(X, { recursive = true, force = true }))"],
     ["script.remove", "script.remove(X)"],
     ["script.chmod", "script.chmod(X, '+x')"],
-    ["script.chown", "script.chown(X, UID .. ':' .. GID) == false"],
+    // It writes only for a real change of owner, which only root can make.
+    ["script.chown", "UID ~= 0 and must(fs.chown(X, UID, GID)) or script.chown(X, '1:1')"],
     ["fs.unlink", "must(fs.unlink(X))"],
     ["fs.chmod", "must(fs.chmod(X, 384))"],
     ["fs.chown", "must(fs.chown(X, UID, GID))"],

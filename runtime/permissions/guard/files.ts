@@ -162,7 +162,12 @@ function mkdir(call: Call, path: string, options?: Deno.MkdirOptions): unknown {
   try {
     makeOne();
   } catch (error) {
-    if (errorCode(error) === "EEXIST" && locate(path, "target").type === "directory") return;
+    if (errorCode(error) === "EEXIST") {
+      const place = locate(path, "target");
+      if (place.type === "directory") return;
+      // Where Ward may not look, Deno tells whether it is a directory.
+      if (place.type === "unknown") return call(forDeno(permit(path, "target", "write")), options);
+    }
     if (errorCode(error) !== "ENOENT" || ["", ".", path].includes(dirname(path))) throw error;
     mkdir(call, dirname(path), options);
     if (locate(path, "target").type !== "directory") makeOne();
