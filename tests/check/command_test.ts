@@ -141,12 +141,12 @@ Deno.test("a comment silences the rules that it names, on its line or alone abov
 
 Deno.test({
   name: "on a terminal a finding has its line and a marker",
-  ignore: lacks("script"),
+  ignore: lacks("setsid"),
   fn: () =>
     withFiles({ "a.lua": `\tprint("日本", oops) -- \x1b[2J` }, async (cwd) => {
       const terminal = new Terminal(["check", "a.lua"], { cwd });
-      const { stdout } = await terminal.finish();
-      assert.deepEqual(stdout.split(/\r?\n/).slice(1, 3), [
+      const { output } = await terminal.finish();
+      assert.deepEqual(output.split(/\r?\n/).slice(1, 3), [
         `  \tprint("日本", oops) -- ?[2J`,
         `  \t${" ".repeat(14)}^`,
       ]);

@@ -126,6 +126,7 @@ testRule("always-true", [
   [`local _ = fs.rm(p) or error("failed")`, "add .ok"],
   [`assert(term.confirm(s))`, "add :wait()"],
   [`if cmd("x"):run().is_ok then end`, ":is_ok()"],
+  [`if cmd("x").ok then end`, ":ok()"],
 ], [
   `if term.confirm(s):wait() and cmd("x"):run().ok and fs.stat(p) then end`,
   `local r = cmd("x"):run() if not r or not r.ok then end`,

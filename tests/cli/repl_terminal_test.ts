@@ -80,11 +80,8 @@ testOnBothEngines(
       await eventually(() => processState(pidIn("pid")).hasEnded, "the descendant's end");
       await repl.enter("handled, after", "true\tnil\n");
       await repl.enter(`require("ward.async").spawn(function() while true do end end)`);
-      repl.send(`late = 1${KEYS.enter}`);
-      await repl.sees("late = 1\r");
-      await eventually(() => repl.modes().includes("isig"));
-      repl.send(KEYS.ctrlC);
-      await repl.sees("interrupted");
+      // The busy task never gives this chunk its turn back.
+      await repl.interrupt(`go() require("ward.time").sleep(0.01):wait()`);
       await repl.enter("6 * 7", "42\n");
     }),
 );

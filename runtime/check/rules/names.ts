@@ -64,7 +64,8 @@ export function checkNames(context: Context): void {
       const near = searches++ < MAX_SEARCHES ? didYouMean(key, namesInScope(use, context)) : "";
       const isOutOfScope = outline.localNames.has(key);
       const mayBeSet = around.mayGetGlobals || (isProbed && !around.isStrict && !isOutOfScope);
-      if (mayBeSet && !(near && key.length >= TELLING_LENGTH)) continue;
+      // Capitals mark a setting such as `DEBUG`, which is no slip for `debug`.
+      if (mayBeSet && !(near && key.length >= TELLING_LENGTH && /[a-z]/.test(key))) continue;
       const hint = isOutOfScope
         ? "; the local of that name is not in scope here"
         : missingRequire(key, context) || near;

@@ -74,14 +74,16 @@ function checkCondition(node: Expression, { inference, report, excerpt }: Contex
       `${excerpt(node)} is always true, and starts nothing; add ${outcomeOf(value)}`,
     );
   } else if (
-    node.type === "MemberExpression" && value.callable?.isMethod && /^is_/.test(node.identifier.name)
+    node.type === "MemberExpression" && value.callable?.isMethod && /^(is_|ok$)/.test(node.identifier.name)
   ) {
     report(node, "always-true", `a method is always true; call it, as :${node.identifier.name}()`);
   }
 }
 
 function hasOutcome({ shape, maker }: Value): boolean {
-  return Boolean(maker && shape?.fields.has(OUTCOME));
+  const outcome = maker && shape?.fields.get(OUTCOME);
+  // A command's `ok` is a method, which runs it.
+  return outcome !== undefined && !outcome.value()?.callable;
 }
 
 /** The method without which the value does nothing. */

@@ -89,7 +89,7 @@ function command.new(bin, words, input)
     return cmd
   end
   -- A real command is immutable and answers with a new one; a fake may change itself and answer nothing.
-  return cmd:stdin(input) or cmd
+  return cmd:stdin(input) or cmd -- ward: ignore always-true
 end
 
 return command
