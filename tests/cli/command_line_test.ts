@@ -1,5 +1,13 @@
 import assert from "node:assert/strict";
-import { evalLua, outputOf, runWard, testOnBothEngines, WARD, withTempDir } from "../support/ward.ts";
+import {
+  evalLua,
+  outputOf,
+  runWard,
+  testOnBothEngines,
+  WARD,
+  WARD_FROM_SOURCE,
+  withTempDir,
+} from "../support/ward.ts";
 
 const SHOW_ARGS = `print(arg[0], table.concat(arg, "|"), select("#", ...))`;
 
@@ -116,7 +124,7 @@ Deno.test("LUA_PATH sets package.path, and a wardlib on it wins", () =>
   }));
 
 Deno.test("on a machine without Node.js, the environment is still the caller's", async () => {
-  const command = ["env", "-u", "WARD_ENGINE", "PATH=/nowhere", ...WARD];
+  const command = ["env", "-u", "WARD_ENGINE", "PATH=/nowhere", ...WARD_FROM_SOURCE];
   const code = `local env = require("ward.env") print(env.get("PATH"), env.get("DENO_NODE_SHIM_ACTIVE"))`;
   assert.equal(await outputOf(code, { command }), "/nowhere\tnil\n");
 });

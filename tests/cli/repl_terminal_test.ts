@@ -70,7 +70,7 @@ testOnBothEngines(
     inSession(engine, [], async (repl, cwd) => {
       const pidIn = (file: string) => Number(Deno.readTextFileSync(`${cwd}/${file}`));
       await repl.enter(
-        `local sh = require("ward.process").sh; local child = require("ward.process").cmd("sleep", "600"):spawn()`,
+        `local child = require("ward.process").cmd("sleep", "600"):spawn()`,
       );
       await repl.enter(`${KEYS.ctrlC}os.execute("sleep 0.1; kill -0 " .. child:pid())`, "true\texit\t0\n");
       await repl.enter(`require("ward.lifecycle").on("INT", function() handled = true end)`);
@@ -79,9 +79,10 @@ testOnBothEngines(
       );
       await eventually(() => processState(pidIn("pid")).hasEnded, "the descendant's end");
       await repl.enter("handled, after", "true\tnil\n");
-      await repl.enter(`require("ward.async").spawn(function() while true do end end)`);
+      await repl.enter(`local async = require("ward.async"); local gate = async.channel()`);
+      await repl.enter(`async.spawn(function() gate:wait()() while true do end end)`);
       // The busy task never gives this chunk its turn back.
-      await repl.interrupt(`go() require("ward.time").sleep(0.01):wait()`);
+      await repl.interrupt(`gate:send(go) require("ward.time").sleep(0.01):wait()`);
       await repl.enter("6 * 7", "42\n");
     }),
 );

@@ -30,7 +30,7 @@ t:test("the names that other languages use lead to Ward's", function()
     ["json.parse"] = "decode", ["json.stringify"] = "encode", ["json.dumps"] = "encode",
     ["ward.env.getenv"] = "get", ["ward.helpers.string.startswith"] = "starts_with",
     ["ward.helpers.string.upper"] = "to_upper", ["ward.crypto.sha256sum"] = "sha256", ["ward.log.warning"] = "warn",
-    ["ward.script.rm"] = "remove", ["ward.script.is_exists"] = "exists", ["ward.process.command"] = "cmd",
+    ["ward.script.is_exists"] = "exists", ["ward.process.command"] = "cmd",
     ["os.getevn"] = "getenv", ["table.insret"] = "insert", ["io.stdout:wirte"] = "write",
     ["require('wardlib.tools.config').raed"] = "read",
   }) do

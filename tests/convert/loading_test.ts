@@ -1,11 +1,11 @@
 import assert from "node:assert/strict";
-import { evalLua, WARD, withTempDir } from "../support/ward.ts";
+import { evalLua, WARD_FROM_SOURCE, withTempDir } from "../support/ward.ts";
 
 /** The dialects' files in which an edit of `file` calls a function. Several rows call one as they load. */
 function dialectFilesFor(file: string): Promise<string[]> {
   return withTempDir(async (cwd) => {
     Deno.writeTextFileSync(`${cwd}/${file}`, "");
-    const [deno, run, ...rest] = WARD;
+    const [deno, run, ...rest] = WARD_FROM_SOURCE;
     const script = `require("wardlib.tools.config").patch("${file}", function() return { a = 1 } end)`;
     const { code, stderr } = await evalLua(script, { cwd, command: [deno, run, "--coverage=ran", ...rest] });
     assert.equal(code, 0, stderr);

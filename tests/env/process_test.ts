@@ -1,6 +1,6 @@
 /** What depends on the environment that Ward starts with, or shows in its children. */
 import assert from "node:assert/strict";
-import { evalLua, outputOf, runWard, testOnBothEngines, WARD } from "../support/ward.ts";
+import { evalLua, outputOf, runWard, testOnBothEngines, WARD_FROM_SOURCE } from "../support/ward.ts";
 
 const PRELUDE = `local env, fs, process = require("ward.env"), require("ward.fs"), require("ward.process")\n`;
 
@@ -40,7 +40,10 @@ testOnBothEngines(
     env.set("OTHER", "x"); env.unset("HOME")
     local child = process.cmd("env"):output().stdout
     print(child:find("BAD=a\255", 1, true) ~= nil, child:find("N\255=v", 1, true) ~= nil)`;
-    const output = await outputOf(code, { engine, command: ["sh", "-c", setting, "sh", ...WARD] });
+    const output = await outputOf(code, {
+      engine,
+      command: ["sh", "-c", setting, "sh", ...WARD_FROM_SOURCE],
+    });
     assert.equal(output, "true\ttrue\tv\tv\ntrue\ttrue\n");
   },
 );
@@ -76,7 +79,9 @@ testOnBothEngines("local, temporary, read-only and unexported variables act as i
 Deno.test("a name that is not granted raises, and which needs no other than PATH", async () => {
   const code = `local env = require("ward.env")
     print(env.which("sh") ~= nil, env.set("MINE", "v"), env.get("MINE"), pcall(env.get, "HOME"))`;
-  const command = WARD.flatMap((word) => word === "-A" ? ["--allow-read", "--allow-env=PATH"] : word);
+  const command = WARD_FROM_SOURCE.flatMap((word) =>
+    word === "-A" ? ["--allow-read", "--allow-env=PATH"] : word
+  );
   assert.match(
     await outputOf(code, { command }),
     /^true\ttrue\tv\tfalse\t.*permission denied.*HOME.*--allow-env/,

@@ -1,4 +1,4 @@
-/** Runs Ward from source as a real process. */
+/** Runs Ward as a real process. */
 import assert from "node:assert/strict";
 import { fileURLToPath } from "node:url";
 
@@ -6,8 +6,11 @@ export const ROOT = fileURLToPath(new URL("../..", import.meta.url)).replace(/\/
 export const ENGINES = ["fengari", "lua54"] as const;
 export type Engine = typeof ENGINES[number];
 
-/** The words that start Ward. */
-export const WARD = [Deno.execPath(), "run", "-A", `${ROOT}/main.ts`];
+const BUNDLE = Deno.env.get("WARD_TEST_BUNDLE");
+
+export const WARD_FROM_SOURCE = [Deno.execPath(), "run", "-A", `${ROOT}/main.ts`];
+/** The words that start Ward. The whole suite starts it thousands of times, and so takes a bundle. */
+export const WARD = BUNDLE ? WARD_FROM_SOURCE.with(-1, `${ROOT}/${BUNDLE}/embedded.js`) : WARD_FROM_SOURCE;
 
 const GIVE_UP_MS = 60_000;
 
