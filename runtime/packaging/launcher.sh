@@ -88,9 +88,9 @@ ward_unpack() (
     ward_slice "$2" "$3" >"$ward_new/$1" || exit 1
     shift 3
   done
-  for ward_engine in lua54 auto; do
+  for ward_words in check "run --engine lua54" run; do
     (cd "$ward_new" && env -i HOME="$ward_new" DENO_DIR="$ward_new/deno" $ward_settings \
-      "$ward_root/ward" $ward_flags warm_up.js eval --engine $ward_engine -e "$(cat warm_up.lua)")
+      "$ward_root/ward" $ward_flags warm_up.js $ward_words warm_up.lua)
   done
   touch -c -t 200001010000 "$ward_new"/* "$ward_new"/deno/* || exit 1
   # Another run may have put a sound one there meanwhile.

@@ -2,7 +2,6 @@
 
 local check_spec = require("wardlib.tools.cli.spec")
 local expect = require("wardlib.util.expect")
-local help = require("wardlib.tools.cli.help")
 local known_options = require("wardlib.util.known_options")
 local parse = require("wardlib.tools.cli.parse")
 
@@ -45,8 +44,12 @@ function Parser:parse(argv, opts)
   return true, result
 end
 
-Parser.usage = help.usage
-Parser.help = help.full
+-- Most runs show no help, and so do not load it.
+for method, name in pairs({ usage = "usage", help = "full" }) do
+  Parser[method] = function(...)
+    return require("wardlib.tools.cli.help")[name](...)
+  end
+end
 
 ---@return string
 function Parser:version()

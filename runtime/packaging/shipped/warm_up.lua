@@ -1,4 +1,4 @@
--- Runs after unpacking, on lua54 and then on fengari. What it uses is compiled ahead.
+-- After unpacking this is checked, run on lua54 and then run on fengari. What it uses is compiled ahead.
 
 -- The last run to use a part decides how much of it later runs have to load, so rarer work is left to the first.
 if _VERSION == "Lua 5.4" then

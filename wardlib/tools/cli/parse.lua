@@ -1,7 +1,6 @@
 -- Reads the words of a command line from left to right and decides what each one is.
 
 local Level = require("wardlib.tools.cli.level")
-local suggest = require("wardlib.tools.cli.suggest")
 
 ---@class cli.Input
 ---@field next_word fun(): string?
@@ -38,7 +37,7 @@ local function unknown_long(level, name, word)
     longs[#longs + 1] = option.long
     longs[#longs + 1] = option.negatable and "no-" .. option.long or nil
   end
-  local meant = suggest(name, longs)
+  local meant = require("wardlib.tools.cli.suggest")(name, longs)
   -- The name is right only in `--no-x=1`, where the value is the mistake.
   local shown = meant == name and word or "--" .. name
   local hint = meant and " (did you mean --" .. meant .. "?)" or ""
@@ -111,7 +110,7 @@ local function unknown_command(level, word)
   for index, command in ipairs(level.parser.spec.subcommands) do
     names[index] = command.name
   end
-  local meant = suggest(word, names)
+  local meant = require("wardlib.tools.cli.suggest")(word, names)
   local hint = meant and " (did you mean '" .. meant .. "'?)" or ""
   return level:fail("unknown_command", "unknown command: " .. word .. hint, word)
 end
