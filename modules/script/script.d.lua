@@ -17,6 +17,7 @@ local script = {}
 ---@param program ward.process.Program
 ---@param ... ward.process.Words
 ---@return ward.process.CmdResult
+---@see ward.script.ok
 function script.run(program, ...) end
 
 ---A command's stdout without its final newlines.

@@ -17,8 +17,8 @@ export interface Callable {
   forms: Form[];
   /** From `@nodiscard`. */
   needsResultUsed?: boolean;
-  /** From `@see`: the function that raises where this one returns a failure. */
-  raisingTwin?: string;
+  /** From `@see`: the function that raises where this one returns a failure, or the other way round. */
+  twin?: string;
 }
 
 /** A class: the table of a module, a handle or a result. */
@@ -185,7 +185,7 @@ function functionField(it: DefinedFunction): Field {
           isMethod: it.isMethod,
           forms: formsOf(it),
           needsResultUsed: tagged(it, "nodiscard").length > 0,
-          raisingTwin: tagged(it, "see")[0]?.split(" ")[0],
+          twin: tagged(it, "see")[0]?.split(" ")[0],
         },
       },
   };

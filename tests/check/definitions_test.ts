@@ -32,10 +32,10 @@ Deno.test("a function that returns its failure is marked, and the one that it po
   const script = catalog.module("ward.script").shape!;
   const faults = catalog.moduleNames.filter((name) => name !== "ward.script").flatMap((module) =>
     [...catalog.module(module).shape!.fields].filter(([, field]) => {
-      const { forms, needsResultUsed, raisingTwin } = field.value()!.callable ?? {};
+      const { forms, needsResultUsed, twin } = field.value()!.callable ?? {};
       const [result] = forms?.[0].results ?? [];
       return (result && catalog.valueOf(result).shape?.fields.has("ok") && !needsResultUsed) ||
-        (raisingTwin && !script.fields.has(raisingTwin.replace("ward.script.", "")));
+        (twin && !script.fields.has(twin.replace("ward.script.", "")));
     }).map(([name]) => `${module}.${name}`)
   );
   assert.deepEqual(faults, []);

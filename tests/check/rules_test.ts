@@ -100,7 +100,7 @@ testRule("unchecked-result", [
   `pcall(fs.write, p, s) fs.read(p) os.remove(p) assert(io.open(p))`,
   `local r = fs.write(p, s) assert(r) assert(r.ok, r.err)`,
   `fs.write = p fs.write(p, s)`,
-  `${SH} sh.write(p, s) sh.run("x") sh.text("x") sh.load(p)`,
+  `${SH} sh.write(p, s) sh.run("x") assert(sh.run("x")) sh.text("x") sh.load(p)`,
 ]);
 
 testRule("never-run", [
@@ -127,6 +127,7 @@ testRule("always-true", [
   [`assert(term.confirm(s))`, "add :wait()"],
   [`if cmd("x"):run().is_ok then end`, ":is_ok()"],
   [`if cmd("x").ok then end`, ":ok()"],
+  [`${SH} if not sh.run("x") then end`, "ask with ward.script.ok"],
 ], [
   `if term.confirm(s):wait() and cmd("x"):run().ok and fs.stat(p) then end`,
   `local r = cmd("x"):run() if not r or not r.ok then end`,

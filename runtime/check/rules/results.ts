@@ -53,7 +53,7 @@ function checkStatement(call: Call, { inference, report }: Context): void {
 function checkAssertion(call: Call, isStatement: boolean, { inference, report }: Context): void {
   const [asserted] = argumentsOf(call);
   const value = inference.valueOf(asserted);
-  if (value.mayBeNil) return;
+  if (value.mayBeNil || raisesItself(value)) return;
   if (hasOutcome(value)) {
     const message = "assert always passes here, so a failure is lost";
     report(call, "unchecked-result", `${message}; assert the result's .${OUTCOME}${twinOf(value)}`);
@@ -66,7 +66,10 @@ function checkCondition(node: Expression, { inference, report, excerpt }: Contex
   const value = inference.valueOf(node);
   if (value.mayBeNil) return;
   if (hasOutcome(value)) {
-    report(node, "always-true", `${excerpt(node)} is always true, even after a failure; add .${OUTCOME}`);
+    const advice = raisesItself(value)
+      ? `since a failure raises; ask with ${value.maker!.twin}`
+      : `even after a failure; add .${OUTCOME}`;
+    report(node, "always-true", `${excerpt(node)} is always true, ${advice}`);
   } else if (starterOf(value)) {
     report(
       node,
@@ -95,6 +98,10 @@ function outcomeOf(value: Value): string {
   return starterOf(value) === "run" ? `:run().${OUTCOME}` : `:${starterOf(value)}()`;
 }
 
+function raisesItself({ maker }: Value): boolean {
+  return maker?.twin !== undefined && !maker.needsResultUsed;
+}
+
 function twinOf({ maker }: Value): string {
-  return maker?.raisingTwin ? `, or use ${maker.raisingTwin}, which raises` : "";
+  return maker?.twin ? `, or use ${maker.twin}, which raises` : "";
 }
