@@ -102,6 +102,7 @@ export { default as "tools/task/plan.lua" } from "./tools/task/plan.lua" with { 
 export { default as "tools/with.lua" } from "./tools/with.lua" with { type: "text" };
 export { default as "tools/with/proxy.lua" } from "./tools/with/proxy.lua" with { type: "text" };
 export { default as "tools/with/scope.lua" } from "./tools/with/scope.lua" with { type: "text" };
+export { default as "util/any_matches.lua" } from "./util/any_matches.lua" with { type: "text" };
 export { default as "util/attempt.lua" } from "./util/attempt.lua" with { type: "text" };
 export { default as "util/copy.lua" } from "./util/copy.lua" with { type: "text" };
 export { default as "util/effective_uid.lua" } from "./util/effective_uid.lua" with { type: "text" };

@@ -196,6 +196,8 @@ testRule("shell-injection", [
   [`os.execute("ls " .. (os.getenv("DIR") or "."))`, "os.getenv"],
   [`for _, file in ipairs(p) do os.execute("rm " .. file) end`, "file"],
   [`${SH} sh.shell("rm " .. name):run()`, "name"],
+  [`cmd("bash", "-c", "rm " .. name):run()`, "name"],
+  [`cmd("sudo", "/bin/sh", "-ec"):args("rm " .. name):cwd(p):args("sh"):run()`, "name"],
 ], [
   `cmd("rm", name):run() os.execute("rm x") os.execute(s) os.execute(s .. " 2>&1")`,
   `local dir = "/tmp" os.execute("ls " .. dir .. (p and " -l" or ""))`,
@@ -203,6 +205,7 @@ testRule("shell-injection", [
   `local function q(text) return text end os.execute("rm " .. q(name) .. " " .. os.tmpname())`,
   `name = p(name) os.execute("rm " .. name)`,
   `os.execute("cd /tmp && " .. s)`,
+  `cmd("sh", "-c", 'rm "$1"', "sh", "a " .. name):run() cmd("sh", "-c", s):run() cmd("grep", "-c", "a " .. s):run()`,
   `${SH} os.execute("rm " .. sh.quote(name)) sh.shell('rm "$1"', name):run()`,
 ]);
 

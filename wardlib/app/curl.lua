@@ -1,3 +1,4 @@
+local any_matches = require("wardlib.util.any_matches")
 local core = require("wardlib.util.wrapper.core")
 local T = require("wardlib.util.wrapper.types")
 
@@ -52,20 +53,6 @@ local NO_GLOBBING = {
 }
 
 local ONE_URL = { NO_GLOBBING, OPTIONS, "{url}" }
-
----@param words? string[]
----@param ... string Lua patterns
----@return boolean
-local function any_matches(words, ...)
-  for _, word in ipairs(words or {}) do
-    for _, pattern in ipairs({ ... }) do
-      if word:find(pattern) then
-        return true
-      end
-    end
-  end
-  return false
-end
 
 ---curl keeps the method of `-X` through every redirect. A POST that it infers from the data ends at a 303.
 ---@param opts table

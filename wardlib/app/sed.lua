@@ -1,3 +1,4 @@
+local any_matches = require("wardlib.util.any_matches")
 local core = require("wardlib.util.wrapper.core")
 local raise = require("wardlib.util.raise")
 local sed_script = require("wardlib.util.wrapper.sed_script")
@@ -21,14 +22,7 @@ local OPTIONS = {
 ---@param extra string[]
 ---@return boolean
 local function may_hold_script(extra)
-  for _, word in ipairs(extra) do
-    for _, start in ipairs({ "^[^-]", "^%-%a*[ef]", "^%-%-e", "^%-%-fi", "^%-%-help", "^%-%-version" }) do
-      if word:find(start) then
-        return true
-      end
-    end
-  end
-  return false
+  return any_matches(extra, "^[^-]", "^%-%a*[ef]", "^%-%-e", "^%-%-fi", "^%-%-help", "^%-%-version")
 end
 
 ---@param args table

@@ -2,6 +2,7 @@
 import { resolve } from "../outline.ts";
 import { piecesOf } from "../pieces.ts";
 import { type Call, type Expression, isCall, receiverOf } from "../syntax.ts";
+import { checkShellText } from "./injection.ts";
 import type { Context } from "./rule.ts";
 
 /** A word, as far as the script spells it out. */
@@ -23,10 +24,11 @@ const OPERATORS: [RegExp, string][] = [
 ];
 
 const words = (text: string) => new Set(text.split(" "));
-/** These hand their words to a shell, or have operators of their own. */
+/** Besides the shells, these hand their words to one, or have operators of their own. */
 const INTERPRETERS = words(
-  "[ adb bash dash envsubst eval expr find fish mosh nix-shell parallel printf screen sh ssh su test tmux tr watch zsh",
+  "[ adb envsubst eval expr find fish mosh nix-shell parallel printf screen ssh su test tmux tr watch",
 );
+const SHELLS = words("ash bash dash ksh sh zsh");
 /** For these, a sign that comes first or after an option is a pattern or a separator. */
 const TEXT_TOOLS = words(
   "awk column cut egrep fgrep gawk git grep join jq paste rg sed sort sqlite3 xargs psql",
@@ -53,7 +55,10 @@ export function checkCommand(call: Call, context: Context): void {
     const previous = all[index - 1];
     if (index >= earlier.length) checkWord(word, previous, tool, index === all.length - 1, context);
     const name = word.isWhole ? baseName(word) : "";
-    if (INTERPRETERS.has(name)) return;
+    const [flag, code] = all.slice(index + 1, index + 3);
+    const runsCode = SHELLS.has(name) && /^-[a-z]*c$/.test(flag?.start ?? "") && own.includes(code);
+    if (runsCode) checkShellText(code.node, context);
+    if (INTERPRETERS.has(name) || SHELLS.has(name)) return;
     // `sudo` and its kind come before the program.
     if (!tool && (TEXT_TOOLS.has(name) || FILE_TOOLS.has(name))) tool = name;
   }

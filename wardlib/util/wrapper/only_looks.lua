@@ -1,5 +1,6 @@
 -- Judges whether one call of a function that has `read_only` in its declaration can change nothing.
 
+local any_matches = require("wardlib.util.any_matches")
 local template = require("wardlib.util.wrapper.template")
 
 ---@param names? string[]
@@ -21,10 +22,8 @@ end
 local function passes_an_option(parts, args)
   for _, part in ipairs(parts) do
     local value = type(part) == "string" and not part:find("^%-[-e] ") and args[template.parameter(part)]
-    for _, word in ipairs(type(value) == "table" and value or { value or nil }) do
-      if word:find("^%-.") then
-        return true
-      end
+    if any_matches(type(value) == "table" and value or { value or nil }, "^%-.") then
+      return true
     end
   end
   return false
