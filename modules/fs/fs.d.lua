@@ -194,11 +194,11 @@ function fs.read(path, opts) end
 ---@return ward.fs.Result
 function fs.write(path, data, opts) end
 
----Makes a directory, unless there is one.
+---Makes a directory, unless there is one. `force`, from 0.x, has no effect.
 ---@nodiscard
 ---@see ward.script.mkdir
 ---@param path ward.PathLike
----@param opts? { recursive?: boolean, mode?: ward.fs.Mode, umask?: boolean, owner?: ward.fs.Owner }
+---@param opts? { recursive?: boolean, mode?: ward.fs.Mode, umask?: boolean, owner?: ward.fs.Owner, force?: boolean }
 ---@return ward.fs.Result
 function fs.mkdir(path, opts) end
 
@@ -226,8 +226,9 @@ function fs.rm(path, opts) end
 ---@nodiscard
 ---@see ward.script.remove
 ---@param path ward.PathLike
+---@param opts? { force?: boolean } from 0.x; it has no effect
 ---@return ward.fs.Result
-function fs.unlink(path) end
+function fs.unlink(path, opts) end
 
 ---Sets the permission bits.
 ---@nodiscard

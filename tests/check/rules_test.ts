@@ -79,11 +79,12 @@ testRule("unknown-option", [
   [`cmd("x"):cwd(p):spawn { ["stdot"] = "pipe" }`, "'stdout'"],
   [`local opts = { deep = 1 } print(fs.list(p, opts), fs.list(s, opts))`, "'deep'"],
   [`print(fs.list(p, { "recursive" }))`, "needs a name"],
-  [`print(fs.unlink(p, { force = true }))`, "takes none"],
+  [`print(fs.is_dir(p, { follow = true }))`, "takes none"],
   [`ward.io.redirect({ stdout = { p, apend = true } }, print)`, "'append'"],
   [`${SH} sh.write(p, s, { mod = "644" })`, "'mode'"],
 ], [
   `assert(fetch.url(p, { sha256 = s, timeout = 1, headers = { Any = "x" }, [name] = 1 }).ok)`,
+  `print(fs.mkdir(p, { force = true }), fs.unlink(p, { force = true }))`,
   `ward.net.http.post(p, { json = { any = { thing = 1 } } })`,
   `print(ward.convert.json.encode({ any = 1 }, { pretty = true }), { any = 1 })`,
 ]);

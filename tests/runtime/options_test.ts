@@ -62,3 +62,11 @@ Deno.test("every option that a module reads is in a definition, so that using it
   assert.ok(read.length > 30);
   assert.deepEqual(read.filter((name) => !defined.has(name)), []);
 });
+
+Deno.test("an option of 0.x that is now needless gives no warning", () =>
+  withTempDir(async (cwd) => {
+    const code = `local fs = require("ward.fs")
+      print(fs.mkdir("a", { force = true }).ok, fs.unlink("b", { force = true }).ok)`;
+    const { stdout, stderr } = await evalLua(code, { cwd });
+    assert.deepEqual([stdout, stderr], ["true\ttrue\n", ""]);
+  }));
