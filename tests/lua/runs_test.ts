@@ -90,8 +90,15 @@ const DROPPING = `
   string.gsub("x", ".", drop)
   for i, file in ipairs(kept) do assert(file:read("n") == i and file:write("!"):seek("set")) end
   print(kept[200]:read("a"), early:seek("set"), early:read("a"))
-  os.rename("kept1", "kept100")
-  print(kept[100]:write("to the wrong file"))`;
+  -- Which are still open depends on when dropped ones were collected, but 150 cannot all be.
+  local failure
+  for i = 1, 150 do
+    os.rename("kept" .. i + 150, "kept" .. i)
+    local result = { kept[i]:write("to the wrong file") }
+    if result[1] then kept[i]:flush() else failure = result end
+    assert(not require("ward.fs").read("kept" .. i):find("wrong"))
+  end
+  print(table.unpack(failure, 1, 3))`;
 
 testOnBothEngines(
   "dropped files do not use up the descriptors, and kept ones go on working",
