@@ -24,12 +24,14 @@ function script.run(program, ...) end
 ---@param program ward.process.Program
 ---@param ... ward.process.Words
 ---@return string
+---@see ward.script.ok
 function script.text(program, ...) end
 
 ---A command's stdout as lines.
 ---@param program ward.process.Program
 ---@param ... ward.process.Words
 ---@return string[]
+---@see ward.script.ok
 function script.lines(program, ...) end
 
 ---A command's stdout, decoded. A null is nil, except in an array.

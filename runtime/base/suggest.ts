@@ -55,7 +55,12 @@ export function nearest(word: string, candidates: Iterable<string>): string | un
     spelled(bare.flatMap(withSynonyms), stem) ??
     names.find((name) => typed.length > 4 && editDistance(typed, stem(name)) === 1) ??
     mistyped(word, names) ??
-    names.find((name) => typed.length > 2 && name.toLowerCase().split(/[_/]/).includes(typed));
+    names.find((name) => typed.length > 2 && (hasWords(name, typed) || hasWords(name, word)));
+}
+
+/** As `is_block_device` has `is_block`. */
+function hasWords(name: string, words: string): boolean {
+  return `_${name.toLowerCase().replaceAll("/", "_")}_`.includes(`_${words}_`);
 }
 
 /** A name under a known root, such as `ward.json`, may have the right end and the wrong way there. */

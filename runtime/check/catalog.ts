@@ -11,6 +11,7 @@ import {
 } from "./annotations.ts";
 import { DefinitionIndex } from "./definition_index.ts";
 import luaDefinitions from "./lua.d.lua" with { type: "text" };
+import { keysOf } from "./table_keys.ts";
 
 export interface Callable {
   isMethod: boolean;
@@ -52,6 +53,8 @@ export interface Value {
 export interface Parameter {
   type: LuaType & { kind: "union" };
   role?: Role;
+  /** What a table in this place may hold, by key; undefined if it may hold anything. */
+  fields(): Map<string, Parameter> | undefined;
 }
 
 export const UNKNOWN: Value = {};
@@ -110,8 +113,19 @@ export class Catalog {
     const choices = forms.flatMap(({ parameters }) =>
       (parameters[index] ?? parameters.find(({ name }) => name === "..."))?.type ?? []
     );
+    return this.#oneOf(choices);
+  }
+
+  #oneOf(choices: LuaType[]): Parameter {
     const type = { kind: "union", choices } as const;
-    return { type, role: this.roleOf(type) };
+    let fields: Map<string, Parameter> | undefined;
+    return { type, role: this.#roleOf(type), fields: () => fields ??= this.#fieldsOf(type) };
+  }
+
+  #fieldsOf(type: LuaType): Map<string, Parameter> | undefined {
+    const keys = keysOf(type, this.definitions);
+    const byName = keys && [...Map.groupBy(keys, ({ name }) => name)];
+    return byName && new Map(byName.map(([name, all]) => [name, this.#oneOf(all.map(({ type }) => type))]));
   }
 
   valueOf(type: LuaType): Value {
@@ -131,12 +145,12 @@ export class Catalog {
     return shape || callable || isSafeInShell ? { shape, callable, mayBeNil, isSafeInShell } : UNKNOWN;
   }
 
-  roleOf(type: LuaType): Role | undefined {
-    if (type.kind === "union") return type.choices.map((choice) => this.roleOf(choice)).find(Boolean);
+  #roleOf(type: LuaType): Role | undefined {
+    if (type.kind === "union") return type.choices.map((choice) => this.#roleOf(choice)).find(Boolean);
     const name = nameOf(type);
     if (Object.hasOwn(ROLES, name)) return ROLES[name as keyof typeof ROLES];
     const alias = this.definitions.aliases.get(name);
-    return alias && this.roleOf(alias);
+    return alias && this.#roleOf(alias);
   }
 
   #shapeOf(type: LuaType): Shape | undefined {

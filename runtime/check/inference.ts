@@ -11,7 +11,6 @@ import {
 import { type Outline, resolve, type Use, type Variable, variableOf } from "./outline.ts";
 import {
   type Access,
-  argumentsOf,
   type Call,
   type Expression,
   isAccess,
@@ -21,7 +20,6 @@ import {
   stringOf,
 } from "./syntax.ts";
 
-/** Kept on the node, as its variable is. */
 type Inferred = Expression & { inferred?: Value };
 
 const OPERATORS: Record<string, string> = { "|": "bor", "+": "add", "-": "sub", "*": "mul" };
@@ -46,7 +44,7 @@ export class Inference {
     for (let round = 1; !this.#isSettled; round++) {
       this.#isSettled = true;
       for (const { node } of round > 1 ? outline.uses : []) (node as Inferred).inferred = undefined;
-      for (const use of outline.uses) (use.node as Inferred).inferred = this.#infer(use);
+      outline.uses.forEach((use) => (use.node as Inferred).inferred = this.#infer(use));
       for (const variable of outline.reassigned) {
         if (variable.isOpaque || variable.sources.length < 2 || this.#mixed.has(variable)) continue;
         if (round <= HOPEFUL_ROUNDS && this.#hasOneKind(variable)) continue;
@@ -76,7 +74,7 @@ export class Inference {
   /** The arguments without `self`, where a method is called as `handle.method(handle, ...)`. */
   plainArguments(call: Call): Expression[] {
     const passesSelf = this.valueOf(call.base).callable?.isMethod && !receiverOf(call);
-    return passesSelf ? argumentsOf(call).slice(1) : argumentsOf(call);
+    return passesSelf ? call.arguments.slice(1) : call.arguments;
   }
 
   #hasOneKind({ sources }: Variable): boolean {
@@ -150,7 +148,7 @@ export class Inference {
       return this.valueOf(args[parameters.findIndex(({ type }) => nameOf(type) === name)]);
     }
     if (name === "self") {
-      return { shape: this.valueOf(receiverOf(call) ?? argumentsOf(call)[0]).shape, maker: callable };
+      return { shape: this.valueOf(receiverOf(call) ?? call.arguments[0]).shape, maker: callable };
     }
     return remembered(this.#results, callable, () => {
       const value = this.catalog.valueOf(results[0]);

@@ -1,11 +1,13 @@
 /** Lines and columns as an editor counts them, from 1. */
 export class Lines {
-  readonly #starts = [0];
+  #found?: number[];
   /** The last place asked for. Places come in order, so a very long line is counted once. */
   #counted = { offset: 0, column: 1 };
 
-  constructor(readonly text: string) {
-    for (const end of text.matchAll(/\r\n?|\n\r?/g)) this.#starts.push(end.index + end[0].length);
+  constructor(readonly text: string) {}
+
+  get #starts(): number[] {
+    return this.#found ??= [0, ...this.text.matchAll(/\r\n?|\n\r?/g).map((end) => end.index + end[0].length)];
   }
 
   lineAt(offset: number): number {

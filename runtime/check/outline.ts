@@ -1,6 +1,6 @@
 /** One walk over the tree, which finds each name's variable and what each expression is used for. */
 import { remembered } from "./catalog.ts";
-import { argumentsOf, type Call, type Expression, isCall, type Tree } from "./syntax.ts";
+import { type Call, type Expression, isCall, type Tree } from "./syntax.ts";
 
 export interface Variable {
   name: string;
@@ -34,12 +34,9 @@ export interface Use {
   scope: Variable | undefined;
 }
 
-/** Kept on the node, since a map from nodes takes longer than the whole walk. */
-type Named = Tree.Node & { variable?: Variable };
-
 /** The variable of a name. One under an `_ENV` of the script's own has none. */
 export function variableOf(node: Tree.Node | undefined): Variable | undefined {
-  return (node as Named | undefined)?.variable;
+  return node?.type === "Identifier" ? node.variable as Variable | undefined : undefined;
 }
 
 /** `node`, or what it stands for if it is a local that is set once. */
@@ -54,6 +51,8 @@ export function resolve(node: Expression): Expression {
 export class Outline {
   /** The expressions that stem from a global or a string, and so may be known; each after its parts. */
   readonly uses: Use[] = [];
+  /** The calls among them. */
+  readonly calls: Call[] = [];
   readonly globals: Map<string, Variable> = new Map();
   readonly reassigned: Set<Variable> = new Set();
   /** Of every local, but those that copy a global of their name. */
@@ -61,15 +60,15 @@ export class Outline {
   readonly #visible = new Map<string, Variable[]>();
   #scope: Variable | undefined;
 
-  constructor(chunk: Tree.Chunk) {
-    this.#block(chunk.body);
+  constructor(body: Iterable<Tree.Statement>) {
+    for (const statement of body) this.#statement(statement);
   }
 
   /** `names` are declared for the block, and `until` is read inside it. */
   #block(body: Tree.Statement[], names: Variable[] = [], until?: Expression): void {
     const outer = this.#scope;
-    for (const variable of names) this.#declare(variable);
-    for (const statement of body) this.#statement(statement);
+    for (let index = 0; index < names.length; index++) this.#declare(names[index]);
+    for (let index = 0; index < body.length; index++) this.#statement(body[index]);
     if (until) this.#expression(until, "condition");
     for (; this.#scope !== outer; this.#scope = this.#scope!.previous) {
       this.#visible.get(this.#scope!.name)!.pop();
@@ -85,52 +84,40 @@ export class Outline {
 
   #statement(node: Tree.Statement): void {
     switch (node.type) {
-      case "LocalStatement":
-        return this.#local(node);
-      case "AssignmentStatement":
-        return this.#assignment(node.variables, node.init);
-      case "FunctionDeclaration":
-        if (!node.isLocal) return this.#assignment([node.identifier!], [node]);
-        this.#declare(newVariable((node.identifier as Tree.Identifier).name, [node]));
-        return this.#function(node);
-      case "CallStatement":
-        return void this.#expression(node.expression, "statement");
-      case "ReturnStatement":
-        return this.#values(node.arguments);
-      case "IfStatement":
-        for (const clause of node.clauses) {
-          if (clause.type !== "ElseClause") this.#expression(clause.condition, "condition");
-          this.#block(clause.body);
-        }
-        return;
-      case "WhileStatement":
-        this.#expression(node.condition, "condition");
+      case "Local":
+        return this.#local(node.names, node.values);
+      case "Assignment":
+        return this.#assignment(node.targets, node.values);
+      case "LocalFunction":
+        this.#declare(newVariable(node.name, [node.definition]));
+        return this.#function(node.definition);
+      case "CallExpression":
+        return void this.#expression(node, "statement");
+      case "Return":
+        return this.#values(node.values);
+      case "Block":
+        if (node.condition) this.#expression(node.condition, "condition");
         return this.#block(node.body);
-      case "RepeatStatement":
+      case "Repeat":
         return this.#block(node.body, [], node.condition);
-      case "DoStatement":
-        return this.#block(node.body);
-      case "ForNumericStatement":
-        this.#values([node.start, node.end, ...node.step ? [node.step] : []]);
-        return this.#block(node.body, [Object.assign(unknown(node.variable), { isCounter: true })]);
-      case "ForGenericStatement":
-        this.#values(node.iterators);
-        return this.#block(node.body, node.variables.map(unknown));
+      case "For": {
+        const variables = node.names.map(unknown);
+        variables[0].isCounter = node.isNumeric;
+        this.#values(node.values);
+        return this.#block(node.body, variables);
+      }
     }
   }
 
-  #local({ variables, init }: Tree.LocalStatement): void {
-    const traced = init.map((node, index) =>
-      this.#expression(node, copies(node, variables[index]) ? "probe" : "value")
+  #local(names: string[], values: Expression[]): void {
+    const traced = values.map((node, index) =>
+      this.#expression(node, copies(node, names[index]) ? "probe" : "value")
     );
-    for (let index = 0; index < variables.length; index++) {
-      const variable = newVariable(variables[index].name, []);
-      const node = init[index];
-      addSource(variable, init, index, traced[index]);
-      this.#declare(
-        variable,
-        copies(node?.type === "LogicalExpression" ? node.left : node, variables[index]),
-      );
+    for (let index = 0; index < names.length; index++) {
+      const variable = newVariable(names[index], []);
+      const node = values[index];
+      addSource(variable, values, index, traced[index]);
+      this.#declare(variable, copies(node?.type === "LogicalExpression" ? node.left : node, names[index]));
     }
   }
 
@@ -145,10 +132,8 @@ export class Outline {
     }
   }
 
-  #function({ identifier, parameters, body }: Tree.FunctionDeclaration): void {
-    const isMethod = identifier?.type === "MemberExpression" && identifier.indexer === ":";
-    const names = parameters.filter((parameter) => parameter.type === "Identifier");
-    this.#block(body, [...isMethod ? [{ name: "self" }] : [], ...names].map(unknown));
+  #function({ parameters, body }: Tree.Definition): void {
+    this.#block(body, parameters.map(unknown));
   }
 
   #values(nodes: Expression[]): void {
@@ -160,8 +145,10 @@ export class Outline {
    * so the left parts are followed in a loop.
    */
   #expression(whole: Expression, purpose: Purpose): boolean {
+    let left = leftPartOf(whole);
+    if (!left) return this.#rest(whole, purpose, false);
     let part: Part = { node: whole, purpose, whole: undefined };
-    for (let left = leftPartOf(whole); left; left = leftPartOf(left)) {
+    for (; left; left = leftPartOf(left)) {
       part = { node: left, purpose: purposeOfLeftPart(part.node, part.purpose), whole: part };
     }
     let isTraced = false;
@@ -181,10 +168,11 @@ export class Outline {
       case "MemberExpression":
         return isLeftTraced && this.#note(node, purpose);
       case "CallExpression":
-      case "StringCallExpression":
-      case "TableCallExpression":
         // A function that is unknown may still change a module that it is given.
-        if (this.#arguments(node) || isLeftTraced) this.#note(node, purpose);
+        if (this.#arguments(node) || isLeftTraced) {
+          this.#note(node, purpose);
+          this.calls.push(node);
+        }
         return isLeftTraced;
       case "IndexExpression":
         this.#expression(node.index, "value");
@@ -213,7 +201,7 @@ export class Outline {
   /** Whether one may be a module. */
   #arguments(call: Call): boolean {
     const purpose = (call.base as Tree.Identifier).name === "type" ? "probe" : "value";
-    const args = argumentsOf(call);
+    const args = call.arguments;
     let isTraced = false;
     for (let index = 0; index < args.length; index++) {
       if (this.#expression(args[index], purpose) && args[index].type !== "StringLiteral") isTraced = true;
@@ -228,7 +216,7 @@ export class Outline {
 
   #name(node: Tree.Identifier): boolean {
     const locals = this.#visible.get(node.name);
-    const variable = (node as Named).variable = locals?.[locals.length - 1] ?? this.#global(node.name);
+    const variable = node.variable = locals?.[locals.length - 1] ?? this.#global(node.name);
     return variable !== undefined && (variable.isGlobal || !variable.isOpaque);
   }
 
@@ -254,7 +242,7 @@ function newVariable(name: string, sources: Variable["sources"]): Variable {
   return { name, sources, isOpaque, isGlobal: false, mayBeNil: false, isCounter: false, previous: undefined };
 }
 
-function unknown({ name }: { name: string }): Variable {
+function unknown(name: string): Variable {
   return newVariable(name, [undefined]);
 }
 
@@ -268,13 +256,22 @@ function addSource(variable: Variable, values: Expression[], index: number, isTr
 }
 
 /** As in `local unpack = unpack`. */
-function copies(node: Expression | undefined, local: Tree.Identifier | undefined): boolean {
-  return node?.type === "Identifier" && node.name === local?.name;
+function copies(node: Expression | undefined, local: string | undefined): boolean {
+  return node?.type === "Identifier" && node.name === local;
 }
 
 function leftPartOf(node: Expression): Expression | undefined {
-  const parts = node as Partial<Record<"base" | "left" | "argument", Expression>>;
-  return parts.base ?? parts.left ?? parts.argument;
+  switch (node.type) {
+    case "MemberExpression":
+    case "IndexExpression":
+    case "CallExpression":
+      return node.base;
+    case "BinaryExpression":
+    case "LogicalExpression":
+      return node.left;
+    case "UnaryExpression":
+      return node.argument;
+  }
 }
 
 function purposeOfLeftPart(node: Expression, ofWhole: Purpose): Purpose {

@@ -1,7 +1,7 @@
 /** Takes a string apart into the text that the script spells out and the values that it puts between. */
 import type { Inference } from "./inference.ts";
 import { resolve } from "./outline.ts";
-import { argumentsOf, type Call, type Expression, isCall, receiverOf, stringOf } from "./syntax.ts";
+import { type Call, type Expression, isCall, receiverOf, stringOf } from "./syntax.ts";
 
 export type Piece = string | Expression;
 
@@ -10,6 +10,7 @@ const MAX_STEPS = 200;
 
 /** Text that follows text is joined to it. */
 export function piecesOf(whole: Expression, inference: Inference): Piece[] {
+  if (whole.type === "StringLiteral") return [stringOf(whole)!];
   const pieces: Piece[] = [];
   const pending: Piece[] = [whole];
   for (let steps = 0; pending.length > 0; steps++) {
@@ -33,7 +34,7 @@ function partsOf(node: Expression, inference: Inference): Piece[] | undefined {
   if (node.type === "BinaryExpression" && node.operator === "..") return [node.left, node.right];
   if (!isCall(node)) return undefined;
   return inference.isStandard(node.base, "tostring")
-    ? argumentsOf(node).slice(0, 1)
+    ? node.arguments.slice(0, 1)
     : formatted(node, inference);
 }
 
@@ -43,7 +44,7 @@ function formatted(call: Call, inference: Inference): Piece[] | undefined {
     return undefined;
   }
   const receiver = receiverOf(call);
-  const [format, ...values] = [...receiver ? [receiver] : [], ...argumentsOf(call)];
+  const [format, ...values] = [...receiver ? [receiver] : [], ...call.arguments];
   const text = stringOf(format && resolve(format));
   const parts = text?.split(/(%[-+ #\d.]{0,9}[a-zA-Z%])/, MAX_STEPS);
   return parts?.map((part, index) => {

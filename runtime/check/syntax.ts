@@ -1,43 +1,19 @@
-/** The syntax tree of a file that Lua has already compiled. */
-// @ts-types="@types/luaparse"
-import luaparse from "luaparse";
-// @ts-types="@types/luaparse"
-import type * as Tree from "luaparse";
+/** Small questions about the syntax tree. */
+import type { Tree } from "./parser/mod.ts";
 
 export type { Tree };
 export type Expression = Tree.Expression;
-export type Call = Tree.CallExpression | Tree.TableCallExpression | Tree.StringCallExpression;
-export type Access = Tree.MemberExpression | Tree.IndexExpression;
-
-/** All that Lua 5.4 has and the parser lacks: attributes, and escapes beyond Unicode. */
-const NEWER_SYNTAX = /<\s*(?:const|close)\s*>|(?<=\\u\{)\w{6,}(?=\})/g;
+export type Call = Tree.Call;
+export type Access = Tree.Access;
 
 const ESCAPES: Record<string, string> = { a: "\x07", b: "\b", f: "\f", n: "\n", r: "\r", t: "\t", v: "\v" };
 
-/** Throws a `SyntaxError` for what the parser cannot read. */
-export function parse(text: string): Tree.Chunk {
-  // Each character keeps its place.
-  const older = text.replace(NEWER_SYNTAX, (found) => found.replace(/\S/g, found[0] === "<" ? " " : "0"));
-  return luaparse.parse(older, { luaVersion: "5.3", ranges: true, comments: true });
-}
-
-/** Where a node starts and ends in the text. */
-export function rangeOf(node: Tree.Node): [number, number] {
-  return (node as Tree.Node & { range: [number, number] }).range;
-}
-
 export function isCall(node: Tree.Node): node is Call {
-  return node.type === "CallExpression" || node.type === "TableCallExpression" ||
-    node.type === "StringCallExpression";
+  return node.type === "CallExpression";
 }
 
 export function isAccess(node: Tree.Node): node is Access {
   return node.type === "MemberExpression" || node.type === "IndexExpression";
-}
-
-export function argumentsOf(call: Call): Expression[] {
-  if (call.type === "CallExpression") return call.arguments;
-  return [call.type === "TableCallExpression" ? call.arguments : call.argument];
 }
 
 /** What comes before the `:` of a method's call. */
@@ -58,6 +34,7 @@ export function stringOf(node: Tree.Node | undefined): string | undefined {
     const bracket = raw.indexOf("[", 1) + 1;
     return raw.slice(bracket, -bracket).replace(/^(\r\n?|\n\r?)/, "");
   }
+  if (!raw.includes("\\")) return raw.slice(1, -1);
   return raw.slice(1, -1).replace(
     /\\(?:z\s*|(\d{1,3}|x..|u\{\w+\})|(.))/gs,
     (_, code, letter = "") => code ? "\ufffd" : ESCAPES[letter] ?? letter,

@@ -15,11 +15,12 @@ import { sourceOf } from "../stdlib/source.ts";
 import { boot } from "./boot.ts";
 import { CHECK_FORMATS } from "./commands.ts";
 import type { Parsed } from "./parse.ts";
+import { codeOnStdin } from "./running.ts";
 import { engineOf } from "./settings.ts";
 import { isWrapper, wrapperDefinitions } from "./types.ts";
 
 export async function checkCommand(parsed: Parsed): Promise<number> {
-  const { operands, options } = parsed;
+  const { operands, options, dashesAt } = parsed;
   if (operands.length === 0) throw new ScriptError("check: name at least one FILE");
   const format = options.get("format")?.at(-1) ?? "text";
   if (!CHECK_FORMATS.some((known) => known === format)) {
@@ -28,12 +29,18 @@ export async function checkCommand(parsed: Parsed): Promise<number> {
   const engine = engineOf(parsed);
   const definitions = Object.values(await import("../../modules/definitions.ts"));
   const catalog = new Catalog(definitions, Object.keys(library.modules));
+  const stdinAt = operands.slice(0, dashesAt).indexOf("-");
+  const piped = stdinAt < 0 ? undefined : await codeOnStdin();
   // Whatever Lua 5.4 compiles, `auto` can run.
   await boot({ engine: engine === "auto" ? "lua54" : engine, trace: false }, { name: "(check)" });
   const found: Problem[][] = [];
   const failure = await runMain(function* () {
     const known = yield* builtinNames(library);
-    for (const path of operands) {
+    for (const [index, path] of operands.entries()) {
+      if (index === stdinAt) {
+        found.push(yield* problemsIn("stdin", known, catalog, piped));
+        continue;
+      }
       const files = scriptsAt(path);
       if (files.length === 0) {
         found.push([unreadable(path, `${path}: there is no Lua script in this directory`)]);
@@ -50,10 +57,14 @@ export async function checkCommand(parsed: Parsed): Promise<number> {
     Number(problems.some(({ error }) => error || options.has("strict")));
 }
 
-function* problemsIn(file: string, known: readonly string[], catalog: Catalog): Steps<Problem[]> {
-  let source: Uint8Array;
+function* problemsIn(
+  file: string,
+  known: readonly string[],
+  catalog: Catalog,
+  source?: Uint8Array,
+): Steps<Problem[]> {
   try {
-    source = sourceOf(Deno.readFileSync(file));
+    source ??= sourceOf(Deno.readFileSync(file));
   } catch (error) {
     return [unreadable(file, describeFailure(file, error))];
   }
@@ -68,10 +79,11 @@ function* problemsIn(file: string, known: readonly string[], catalog: Catalog): 
     return [{ file, line: 1, column: 1, rule: "not-checked", message }];
   }
   const errors: Problem[] = [];
-  for (const { name, line, column } of script.requires()) {
+  for (const { name, node } of script.requires()) {
     if (!known.includes(name)) {
       const message = unknownModule(name, known);
       if (message) {
+        const { line, column } = script.placeOf(node);
         errors.push({
           file,
           line,

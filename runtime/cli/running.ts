@@ -59,7 +59,7 @@ export async function testCommand(parsed: Parsed): Promise<number> {
   return await shutDown(await runMain(main, settings.limits)) || (hasPassed ? 0 : 1);
 }
 
-async function codeOnStdin(): Promise<Uint8Array> {
+export async function codeOnStdin(): Promise<Uint8Array> {
   return sourceOf(await new Response(Deno.stdin.readable).bytes());
 }
 

@@ -152,3 +152,16 @@ Deno.test({
       ]);
     }),
 });
+
+Deno.test("- is the code on stdin, and after -- a file's name", () =>
+  withFiles({ "-": "in_file()", "a.lua": "in_a()" }, async (cwd) => {
+    const named = async (...args: string[]) => {
+      const { stdout } = await runWard(["check", "--format=json", ...args], {
+        cwd,
+        stdin: "\ufeff\n piped()",
+      });
+      return JSON.parse(stdout).map(({ file, line, column }) => `${file}:${line}:${column}`);
+    };
+    assert.deepEqual(await named("a.lua", "-"), ["a.lua:1:1", "stdin:2:2"]);
+    assert.deepEqual(await named("--", "-"), ["-:1:1"]);
+  }));

@@ -129,6 +129,9 @@ testRule("always-true", [
   [`if cmd("x"):run().is_ok then end`, ":is_ok()"],
   [`if cmd("x").ok then end`, ":ok()"],
   [`${SH} if not sh.run("x") then end`, "ask with ward.script.ok"],
+  [`${SH} if sh.text("git", "status", "--porcelain") then end`, "or test its length"],
+  [`${SH} local head = sh.text("git", "rev-parse", "HEAD") if not head then end`, "ask with ward.script.ok"],
+  [`${SH} local _ = sh.lines("x") or {}`, "ask with ward.script.ok"],
 ], [
   `if term.confirm(s):wait() and cmd("x"):run().ok and fs.stat(p) then end`,
   `local r = cmd("x"):run() if not r or not r.ok then end`,
@@ -137,6 +140,8 @@ testRule("always-true", [
   `local r = p and fs.write(p, s) or fs.rm(p)`,
   `if cmd("x"):each_line(print) then end`,
   `${SH} if sh.confirm(s) and sh.ok("x") then end`,
+  `${SH} if sh.text("x") ~= "" and #sh.lines("x") > 0 and sh.json("x") then end`,
+  `${SH} local _ = p and sh.text("x") or s or sh.text("y")`,
 ]);
 
 testRule("decimal-mode", [

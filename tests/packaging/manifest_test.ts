@@ -5,7 +5,7 @@ import npm from "../../package.json" with { type: "json" };
 import { VERSION } from "../../runtime/base/version.ts";
 import { filesBelow, ROOT } from "../support/ward.ts";
 
-const BUILD_TOOLS = ["@types/luaparse", "esbuild", "fast-check"];
+const BUILD_TOOLS = ["esbuild", "fast-check", "luaparse"];
 const read = (path: string) => Deno.readTextFileSync(`${ROOT}/${path}`);
 
 Deno.test("package.json has Ward's version", () => assert.equal(npm.version, VERSION));

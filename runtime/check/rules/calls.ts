@@ -3,25 +3,14 @@ import { didYouMean } from "../../base/suggest.ts";
 import { ITEMS } from "../../binding/signature.ts";
 import type { Callable, Parameter } from "../catalog.ts";
 import { resolve } from "../outline.ts";
-import {
-  argumentsOf,
-  type Call,
-  calleeName,
-  type Expression,
-  isCall,
-  receiverOf,
-  stringOf,
-  type Tree,
-} from "../syntax.ts";
-import { keysOf } from "../table_keys.ts";
+import { type Call, calleeName, type Expression, receiverOf, stringOf, type Tree } from "../syntax.ts";
 import { checkCommand, checkPath } from "./commands.ts";
 import { checkShellText } from "./injection.ts";
 import type { Context } from "./rule.ts";
 
 export function checkCalls(context: Context): void {
   const { catalog, outline, inference } = context;
-  for (const { node } of outline.uses) {
-    if (!isCall(node)) continue;
+  for (const node of outline.calls) {
     const { callable } = inference.valueOf(node.base);
     if (!callable || !checkSeparator(node, callable, context)) continue;
     let hasWords = false;
@@ -42,7 +31,8 @@ function checkSeparator(
 ): boolean {
   const { base } = call;
   if (base.type !== "MemberExpression") return true;
-  const [holder, name] = [inference.valueOf(base.base), base.identifier.name];
+  const holder = inference.valueOf(base.base);
+  const { name } = base.identifier;
   if (receiverOf(call)) {
     if (callable.isMethod) return true;
     if (holder.shape !== catalog.strings) {
@@ -51,7 +41,7 @@ function checkSeparator(
     return false;
   }
   if (!callable.isMethod) return true;
-  const args = argumentsOf(call);
+  const args = call.arguments;
   const mayBeSelf = args.length > 0 && (
     args[0].type === "VarargLiteral" || excerpt(args[0]) === excerpt(base.base) ||
     (inference.valueOf(args[0]).shape
@@ -69,57 +59,53 @@ function leastOf({ forms: [{ parameters }] }: Callable): number {
   return parameters.filter(({ name, isOptional }) => !isOptional && name !== "...").length;
 }
 
-function checkArgument(argument: Expression, { type, role }: Parameter, call: Call, context: Context): void {
+function checkArgument(argument: Expression, parameter: Parameter, call: Call, context: Context): void {
+  const { role } = parameter;
   const node = resolve(argument);
-  if (node.type === "TableConstructorExpression") checkTable(node, type, call, context);
+  if (node.type === "TableConstructorExpression") checkTable(node, parameter, call, context);
   else if (role === "mode" && node.type === "NumericLiteral") checkMode(node, argument, context);
   else if (role === "path" || role === "glob") checkPath(argument, role === "glob", context);
   else if (role === "shell") checkShellText(argument, context);
 }
 
 function checkTable(
-  table: Tree.TableConstructorExpression,
-  type: Parameter["type"],
+  table: Tree.Table,
+  parameter: Parameter,
   call: Call,
   context: Context,
 ): void {
-  const keys = keysOf(type, context.catalog.definitions);
-  if (!keys) return;
-  const names = [...new Set(keys.map(({ name }) => name))].filter((name) => name !== ITEMS);
-  const isSurplus = type.choices.length === 0;
+  const allowed = parameter.fields();
+  if (!allowed) return;
   for (const field of table.fields) {
     const key = field.type === "TableValue"
       ? ITEMS
       : field.type === "TableKeyString"
       ? field.key.name
       : stringOf(field.key);
-    const choices = keys.filter(({ name }) => name === key).map(({ type }) => type);
-    if (choices.length > 0) {
-      const type = { kind: "union", choices } as const;
-      const role = context.catalog.roleOf(type);
-      if (role !== "words") checkArgument(field.value, { type, role }, call, context);
-    } else if (key === undefined || field.value.type === "NilLiteral") continue;
-    else if (names.length > 0) {
-      const problem = key === ITEMS
-        ? `an option of ${calleeName(call)} needs a name`
-        : `${calleeName(call)} has no option '${key}'`;
-      const hint = didYouMean(key, names);
-      context.report(
-        field,
-        "unknown-option",
-        `${problem}${hint ? `${hint} The` : "; the"} options are ${names.join(", ")}`,
-      );
-    } else if (isSurplus && key !== ITEMS) {
-      context.report(
-        field,
-        "unknown-option",
-        `${calleeName(call)} has no option '${key}'; it takes none there`,
-      );
+    if (key === undefined) continue;
+    const known = allowed.get(key);
+    if (known) {
+      if (known.role !== "words") checkArgument(field.value, known, call, context);
+    } else if (field.value.type !== "NilLiteral") {
+      const problem = unknownOption(key, parameter, calleeName(call));
+      if (problem) context.report(field, "unknown-option", problem);
     }
   }
 }
 
-function checkMode({ raw, value }: Tree.NumericLiteral, place: Expression, { report }: Context): void {
+function unknownOption(key: string, { type, fields }: Parameter, callee: string): string | undefined {
+  const names = [...fields()!.keys()].filter((name) => name !== ITEMS);
+  if (names.length === 0) {
+    const isSurplus = type.choices.length === 0;
+    return isSurplus && key !== ITEMS ? `${callee} has no option '${key}'; it takes none there` : undefined;
+  }
+  const problem = key === ITEMS ? `an option of ${callee} needs a name` : `${callee} has no option '${key}'`;
+  const hint = didYouMean(key, names);
+  return `${problem}${hint ? `${hint} The` : "; the"} options are ${names.join(", ")}`;
+}
+
+function checkMode({ raw }: Tree.Literal, place: Expression, { report }: Context): void {
+  const value = Number(raw);
   // 420 is how a script without strings writes rw-r--r--.
   if (!/^0?[0-7]{3,4}$/.test(raw) || value === 0 || (raw[0] !== "0" && isUsualMode(value))) return;
   report(place, "decimal-mode", `${raw} is decimal, and means the mode ${value.toString(8)}; write "${raw}"`);

@@ -1,6 +1,6 @@
 /** `unsplit-command` and `shell-syntax`: text that was written for a shell, where none reads it. */
 import { resolve } from "../outline.ts";
-import { piecesOf } from "../pieces.ts";
+import { type Piece, piecesOf } from "../pieces.ts";
 import { type Call, type Expression, isCall, receiverOf } from "../syntax.ts";
 import { checkShellText } from "./injection.ts";
 import type { Context } from "./rule.ts";
@@ -8,6 +8,7 @@ import type { Context } from "./rule.ts";
 /** A word, as far as the script spells it out. */
 interface Word {
   node: Expression;
+  pieces: Piece[];
   start: string;
   isWhole: boolean;
 }
@@ -51,14 +52,16 @@ export function checkCommand(call: Call, context: Context): void {
   if (earlier.length === 0 && checkProgram(all[0], context)) return;
   if (!all[0].isWhole && !all[0].start) return;
   let tool = "";
-  for (const [index, word] of all.entries()) {
-    const previous = all[index - 1];
-    if (index >= earlier.length) checkWord(word, previous, tool, index === all.length - 1, context);
+  for (let index = 0; index < all.length; index++) {
+    const word = all[index];
+    if (index >= earlier.length) checkWord(word, all[index - 1], tool, index === all.length - 1, context);
     const name = word.isWhole ? baseName(word) : "";
-    const [flag, code] = all.slice(index + 1, index + 3);
-    const runsCode = SHELLS.has(name) && /^-[a-z]*c$/.test(flag?.start ?? "") && own.includes(code);
-    if (runsCode) checkShellText(code.node, context);
-    if (INTERPRETERS.has(name) || SHELLS.has(name)) return;
+    if (SHELLS.has(name)) {
+      const [flag, code] = all.slice(index + 1, index + 3);
+      if (/^-[a-z]*c$/.test(flag?.start ?? "") && own.includes(code)) checkShellText(code.node, context);
+      return;
+    }
+    if (INTERPRETERS.has(name)) return;
     // `sudo` and its kind come before the program.
     if (!tool && (TEXT_TOOLS.has(name) || FILE_TOOLS.has(name))) tool = name;
   }
@@ -67,11 +70,12 @@ export function checkCommand(call: Call, context: Context): void {
 export function checkPath(node: Expression, isGlob: boolean, context: Context): void {
   const word = wordOf(node, context);
   if (checkExpansion(word, context) || isGlob) return;
-  if (hasWildcard(node, context)) reportWildcard(word, context);
+  if (hasWildcard(word)) reportWildcard(word, context);
 }
 
 /** Whether it was reported. */
 function checkProgram({ node, start, isWhole }: Word, { report, excerpt }: Context): boolean {
+  if (!/\s/.test(start)) return false;
   const [first, ...others] = start.trimStart().split(/\s+/);
   // A path may have a space in it, but hardly before an option or another path.
   const isLine = first.includes("/") ? others.some((word) => /^[-/|>]/.test(word)) : others.length > 0;
@@ -99,14 +103,16 @@ function checkWord(
     TEXT_TOOLS.has(tool) && (followsOption || baseName(previous!) === tool) && !word.start.startsWith("~/")
   ) return;
   if (checkExpansion(word, context)) return;
-  if (FILE_TOOLS.has(tool) && !word.start.startsWith("-") && hasWildcard(word.node, context)) {
+  if (FILE_TOOLS.has(tool) && !word.start.startsWith("-") && hasWildcard(word)) {
     if (!/^(--(exclude|ignore|hide)|-I)$/.test(previous!.start)) reportWildcard(word, context);
     return;
   }
-  const advice = word.isWhole && OPERATORS.find(([pattern]) => pattern.test(word.start))?.[1];
+  const advice = word.isWhole && /[|&<>;]/.test(word.start) &&
+    OPERATORS.find(([pattern]) => pattern.test(word.start))?.[1];
+  if (!advice) return;
   const lacksOperand = isLast && !/(&1|null|^&)$/.test(word.start);
   const isSeparator = /^--.*(delim|sep)/.test(previous?.start ?? "");
-  if (!advice || lacksOperand || isSeparator) return;
+  if (lacksOperand || isSeparator) return;
   context.report(
     word.node,
     "shell-syntax",
@@ -116,6 +122,7 @@ function checkWord(
 
 /** Whether it was reported. */
 function checkExpansion({ node, start, isWhole }: Word, { report }: Context): boolean {
+  if (start[0] !== "~" && start[0] !== "$") return false;
   const text = isWhole ? `${start}/` : start;
   const variable = /^\$(?:([A-Z_][A-Z\d_]+)|\{(\w+)\})\//.exec(text)?.slice(1).join("");
   if (text.startsWith("~/")) {
@@ -126,8 +133,8 @@ function checkExpansion({ node, start, isWhole }: Word, { report }: Context): bo
   return true;
 }
 
-function hasWildcard(node: Expression, { inference }: Context): boolean {
-  return piecesOf(node, inference).some((piece) => typeof piece === "string" && piece.includes("*"));
+function hasWildcard({ pieces }: Word): boolean {
+  return pieces.some((piece) => typeof piece === "string" && piece.includes("*"));
 }
 
 function reportWildcard({ node }: Word, { report }: Context): void {
@@ -143,9 +150,10 @@ function baseName({ start }: Word): string {
 }
 
 function wordOf(node: Expression, { inference }: Context): Word {
-  const [first, ...others] = piecesOf(node, inference);
+  const pieces = piecesOf(node, inference);
+  const first = pieces[0];
   const isText = typeof first === "string";
-  return { node, start: isText ? first : "", isWhole: isText && others.length === 0 };
+  return { node, pieces, start: isText ? first : "", isWhole: isText && pieces.length === 1 };
 }
 
 function roleAt(call: Call, index: number, { catalog, inference }: Context): string | undefined {
@@ -162,10 +170,10 @@ function wordsOf(call: Call, context: Context): Word[] {
     if (resolved.type !== "TableConstructorExpression" || depth > 2) found.push(wordOf(node, context));
     else for (const field of resolved.fields) if (field.type === "TableValue") add(field.value, depth + 1);
   };
-  for (const [index, node] of context.inference.plainArguments(call).entries()) {
+  context.inference.plainArguments(call).forEach((node, index) => {
     const role = roleAt(call, index, context);
     if (role === "program" || role === "words") add(node, 0);
-  }
+  });
   return found;
 }
 

@@ -2,7 +2,7 @@
 import { didYouMean } from "../../base/suggest.ts";
 import { remembered, type Shape, UNKNOWN } from "../catalog.ts";
 import { type Use, variableOf } from "../outline.ts";
-import { argumentsOf, type Expression, isAccess, isCall, keyOf, stringOf } from "../syntax.ts";
+import { type Expression, isAccess, isCall, keyOf, stringOf } from "../syntax.ts";
 import type { Context } from "./rule.ts";
 
 /** In a file that requires it, even testing a global that was never set raises. */
@@ -32,7 +32,7 @@ interface Surroundings {
 
 export function checkNames(context: Context): void {
   const { catalog, outline, inference } = context;
-  const misses = outline.uses.filter(({ node }) => inference.valueOf(node) === UNKNOWN)
+  const misses = outline.uses.filter((use) => inference.valueOf(use.node) === UNKNOWN && !isCall(use.node))
     .flatMap((use) => missIn(use, context) ?? []);
   if (misses.length === 0) return;
   const around = surroundingsOf(context, misses);
@@ -56,8 +56,8 @@ export function checkNames(context: Context): void {
       const isModule = !inference.valueOf(node.base).maker;
       if (shape === catalog.globals || inference.opened.has(shape) || (isModule && isProbed)) continue;
       const names = [...shape.fields].filter(([, field]) => field.value()).map(([name]) => name);
-      const hint = searches++ < MAX_SEARCHES ? nearestField(key, names) : "";
-      if (around.usesOtherCode && shape.name.startsWith("lua.") && !didYouMean(key, names)) continue;
+      const hint = searches++ < MAX_SEARCHES ? didYouMean(key, names) : "";
+      if (around.usesOtherCode && shape.name.startsWith("lua.") && !hint) continue;
       context.report(place, rule, `${labelOf(shape, node.base, context)} has no field '${key}'${hint}`);
     } else {
       if (ofOtherLua && (around.isPortable || around.mayGetGlobals)) continue;
@@ -100,7 +100,7 @@ function surroundingsOf({ catalog, outline, inference }: Context, misses: Miss[]
   for (const { node, purpose } of outline.uses) {
     if (!isCall(node) && !isAccess(node)) continue;
     if (isCall(node) && inference.isStandard(node.base, "require")) {
-      const name = stringOf(argumentsOf(node)[0]);
+      const name = stringOf(node.arguments[0]);
       around.isStrict ||= name === STRICT_MODULE;
       if (!inference.valueOf(node).shape && !name?.startsWith("ward")) foreign.add(node);
     } else if (foreign.has(node.base) || LOADERS.some((name) => inference.isStandard(node.base, name))) {
@@ -123,12 +123,6 @@ function missingRequire(name: string, { catalog }: Context): string {
   const ending = `.${name === "sh" ? "script" : name}`;
   const module = catalog.moduleNames.find((module) => `.${module}`.endsWith(ending));
   return module ? `; add local ${name} = require("${module}")` : "";
-}
-
-/** Failing a near spelling, a name that has the key among its words, as `is_exists` has `exists`. */
-function nearestField(key: string, names: string[]): string {
-  const longer = names.find((name) => `_${name}_`.includes(`_${key}_`));
-  return didYouMean(key, names) || (longer ? `; did you mean '${longer}'?` : "");
 }
 
 function labelOf({ name }: Shape, holder: Expression, { catalog, excerpt }: Context): string {

@@ -1,7 +1,7 @@
 /** `unchecked-result`, `never-run` and `always-true`: what a call gives is dropped, or taken for its outcome. */
 import type { Value } from "../catalog.ts";
 import { type Variable, variableOf } from "../outline.ts";
-import { argumentsOf, type Call, calleeName, type Expression, isAccess, isCall, keyOf } from "../syntax.ts";
+import { type Call, calleeName, type Expression, isAccess, isCall, keyOf } from "../syntax.ts";
 import type { Context } from "./rule.ts";
 
 /** The field of a result that tells of a failure. */
@@ -11,27 +11,27 @@ const STARTERS = ["run", "wait"];
 
 export function checkResults(context: Context): void {
   const { outline, inference } = context;
-  const examined = examinedVariables(context);
-  for (const { node, purpose } of outline.uses) {
-    if (purpose === "condition" && !examined.has(variableOf(node))) checkCondition(node, context);
-    if (!isCall(node)) continue;
+  let examined: Set<Variable>;
+  const isExamined = (node: Expression | undefined) =>
+    node?.type === "Identifier" && inference.valueOf(node).maker !== undefined &&
+    (examined ??= examinedVariables(context)).has(variableOf(node)!);
+  outline.uses.forEach(({ node, purpose }) => {
+    if (purpose === "condition" && !isExamined(node)) checkCondition(node, context);
+    if (!isCall(node)) return;
     if (inference.isStandard(node.base, "assert")) {
-      const [asserted] = argumentsOf(node);
-      if (!examined.has(variableOf(asserted))) {
-        checkAssertion(node, purpose === "statement", context);
-      }
+      if (!isExamined(node.arguments[0])) checkAssertion(node, purpose === "statement", context);
     } else if (purpose === "statement") checkStatement(node, context);
-  }
+  });
 }
 
 /** Those whose outcome is looked at somewhere, so that `if r and r.ok` is only caution. */
-function examinedVariables({ outline, inference }: Context): Set<Variable | undefined> {
-  const examined = new Set<Variable | undefined>();
+function examinedVariables({ outline, inference }: Context): Set<Variable> {
+  const examined = new Set<Variable>();
   for (const { node } of outline.uses) {
     const base = isAccess(node) || isCall(node) ? node.base : undefined;
     if (base?.type !== "Identifier" || !inference.valueOf(base).maker) continue;
     const isOutcome = isAccess(node) && /(^|_)(ok|err|code|status)$/.test(keyOf(node) ?? "");
-    if (isOutcome || starterOf(inference.valueOf(base))) examined.add(variableOf(base));
+    if (isOutcome || starterOf(inference.valueOf(base))) examined.add(variableOf(base)!);
   }
   return examined;
 }
@@ -51,7 +51,7 @@ function checkStatement(call: Call, { inference, report }: Context): void {
 }
 
 function checkAssertion(call: Call, isStatement: boolean, { inference, report }: Context): void {
-  const [asserted] = argumentsOf(call);
+  const [asserted] = call.arguments;
   const value = inference.valueOf(asserted);
   if (value.mayBeNil || raisesItself(value)) return;
   if (hasOutcome(value)) {
@@ -65,11 +65,13 @@ function checkAssertion(call: Call, isStatement: boolean, { inference, report }:
 function checkCondition(node: Expression, { inference, report, excerpt }: Context): void {
   const value = inference.valueOf(node);
   if (value.mayBeNil) return;
-  if (hasOutcome(value)) {
-    const advice = raisesItself(value)
-      ? `since a failure raises; ask with ${value.maker!.twin}`
-      : `even after a failure; add .${OUTCOME}`;
-    report(node, "always-true", `${excerpt(node)} is always true, ${advice}`);
+  // Nothing is known of an array, not even what made it.
+  const maker = value.maker ?? (isCall(node) ? inference.valueOf(node.base).callable : undefined);
+  if (raisesItself({ maker })) {
+    const advice = `ask with ${maker!.twin}${hasOutcome(value) ? "" : ", or test its length"}`;
+    report(node, "always-true", `${excerpt(node)} is always true, since a failure raises; ${advice}`);
+  } else if (hasOutcome(value)) {
+    report(node, "always-true", `${excerpt(node)} is always true, even after a failure; add .${OUTCOME}`);
   } else if (starterOf(value)) {
     report(
       node,
