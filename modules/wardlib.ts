@@ -18,7 +18,14 @@ export function* embeddedSource(name: string): Steps<{ path: string; source: str
   const all = yield* allSources();
   const stem = name.slice("wardlib.".length).replaceAll(".", "/");
   const file = [`${stem}.lua`, `${stem}/init.lua`].find((candidate) => Object.hasOwn(all, candidate));
-  return file === undefined ? undefined : { path: `wardlib/${file}`, source: all[file] };
+  if (file === undefined) return undefined;
+  return {
+    path: `wardlib/${file}`,
+    // The executables read it from disk, and fengari does without it there.
+    get source() {
+      return all[file];
+    },
+  };
 }
 
 export function* embeddedNames(): Steps<string[]> {

@@ -69,7 +69,7 @@ export interface SandboxHooks {
   };
 }
 
-export let sandbox: Readonly<SandboxHooks> = {
+export const sandbox: Readonly<SandboxHooks> = {
   isActive: false,
   asWard: (action) => action(),
   changing: (start) => start(),
@@ -81,5 +81,5 @@ export let sandbox: Readonly<SandboxHooks> = {
 };
 
 export function registerGuard(hooks: SandboxHooks): void {
-  sandbox = hooks;
+  Object.assign(sandbox, hooks);
 }

@@ -21,13 +21,13 @@ export function compile(
 
 /** For Lua that ships inside Ward. `path` is that of its file in the checkout. */
 export function compileEmbedded(
-  { path, source }: { path: string; source: string },
+  file: { path: string; source: string },
   environment?: Environment,
 ): LuaFunction {
-  const name = embeddedChunkName(path);
-  const compiled = lua.pushPrecompiled && (precompiled as Record<string, string>)[path];
+  const name = embeddedChunkName(file.path);
+  const compiled = lua.pushPrecompiled && (precompiled as Record<string, string>)[file.path];
   if (compiled) lua.pushPrecompiled!(running, compiled, name);
-  else if (lua.load(running, encode(source), name) !== Status.Ok) throw new LuaError(pop());
+  else if (lua.load(running, encode(file.source), name) !== Status.Ok) throw new LuaError(pop());
   return popChunk(environment);
 }
 

@@ -1,8 +1,9 @@
 /** Turns the program into a few files that need nothing but Deno. */
 import { stop } from "esbuild";
 import notices from "../../NOTICES.txt" with { type: "bytes" };
+import { embeddedLuaParts } from "./embedded_lua.ts";
 import { build } from "./esbuild.ts";
-import { buildParts } from "./parts.ts";
+import { buildParts } from "./link/parts.ts";
 import { joinPieces } from "./pieces.ts";
 import typicalRun from "./shipped/warm_up.lua" with { type: "bytes" };
 
@@ -16,20 +17,21 @@ const BANNERS = {
 /** The files by name. The same source gives the same bytes. */
 export async function bundle(): Promise<Map<string, Uint8Array>> {
   try {
-    const { bytes, places } = joinPieces([...await buildParts()].sort(([a], [b]) => a < b ? -1 : 1));
+    const parts = [...await buildParts(), ...embeddedLuaParts()];
+    const { bytes, places } = joinPieces(parts.sort(([a], [b]) => a < b ? -1 : 1));
     const files = new Map<string, Uint8Array>([
       ["parts.bin", bytes],
       ["warm_up.lua", typicalRun],
       ["NOTICES.txt", notices],
     ]);
     for (const [name, js] of Object.entries(BANNERS)) {
-      const { text } = await build({
+      const { texts } = await build({
         entryPoints: [`runtime/packaging/shipped/${name}.ts`],
-        format: "esm",
+        external: ["node:*"],
         define: { PARTS: JSON.stringify(places) },
         banner: { js },
       });
-      files.set(`${name}.js`, new TextEncoder().encode(text));
+      files.set(`${name}.js`, new TextEncoder().encode(texts.get(`${name}.js`)));
     }
     return files;
   } finally {

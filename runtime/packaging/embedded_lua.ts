@@ -4,20 +4,21 @@ import { lua } from "../engine/fengari/core.ts";
 import { precompile } from "../engine/fengari/precompiled.ts";
 import { supplyReplacements } from "../engine/fengari/replacements.ts";
 import { embeddedChunkName } from "../engine/position.ts";
-import { ROOT } from "./esbuild.ts";
+import { filesBelow, ROOT } from "./checkout.ts";
 import { joinPieces } from "./pieces.ts";
 
 /** These export only texts. The loader stands in for them: see `textParts`. */
 export const TEXT_INDEXES = { sources: "wardlib/index.ts", compiled: "runtime/engine/precompiled_index.ts" };
 
-/** The parts that hold what `TEXT_INDEXES` export, given all the files of the program. */
-export function embeddedLuaParts(files: string[]): [string, Uint8Array][] {
+/** The parts that hold what `TEXT_INDEXES` export. */
+export function embeddedLuaParts(): [string, Uint8Array][] {
   supplyReplacements();
   const L = lua.luaL_newstate();
   const sources: Record<string, Uint8Array> = {};
   const compiled: Record<string, Uint8Array> = {};
-  for (const path of files.filter((path) => /(?<!\.d)\.lua$/.test(path)).sort()) {
-    const source = Deno.readFileSync(`${ROOT}/${path}`);
+  const files = ["modules", "runtime/repl", "wardlib"].flatMap(filesBelow);
+  for (const path of files.filter((path) => /(?<!\.d)\.lua$/.test(path))) {
+    const source = Deno.readFileSync(ROOT + path);
     if (path.startsWith("wardlib/")) sources[path.slice("wardlib/".length)] = source;
     compiled[path] = encode(precompile(L, source, embeddedChunkName(path)));
   }

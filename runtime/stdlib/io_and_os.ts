@@ -44,7 +44,7 @@ export class StandardFile {
 }
 
 let fileMetatable: LuaTable;
-export let standardFiles: Record<StandardName, LuaUserdata>;
+export const standardFiles = {} as Record<StandardName, LuaUserdata>;
 
 /** `object` as a Lua file. */
 export function newFile(object: object): LuaUserdata {
@@ -58,8 +58,9 @@ export function installIoAndOs(library: IoAndOs): void {
   fileMetatable = newUserdataMetatable().keep();
   const entries = { __name: "FILE*", __index: stubs("file"), ...stubs("fileOperators") };
   for (const [key, value] of Object.entries(entries)) fileMetatable.set(key, value);
-  const standard = (name: StandardName) => newFile(new StandardFile(name)).keep();
-  standardFiles = { stdin: standard("stdin"), stdout: standard("stdout"), stderr: standard("stderr") };
+  for (const name of ["stdin", "stdout", "stderr"] as const) {
+    standardFiles[name] = newFile(new StandardFile(name)).keep();
+  }
 
   const loaded = registry().get("_LOADED") as LuaTable;
   for (

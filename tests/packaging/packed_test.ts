@@ -186,15 +186,19 @@ Deno.test({ name: "the packed executable", ignore }, (t) =>
     });
 
     await t.step({
-      name: "reads only the core and an engine to print a line",
+      name: "reads only the core and an engine to print a line, and four more parts to run a command",
       ignore: lacks("strace"),
       async fn() {
         const tracing = ["strace", "-o", `${top}/reads`, "-e", "trace=read", "env", "--default-signal"];
+        const command = [...tracing, ...bare.command];
+        const partsRead = () =>
+          Deno.readTextFileSync(`${top}/reads`).match(/"\(function\(\$require/g)!.length;
         for (const engine of ENGINES) {
-          const command = [...tracing, ...bare.command];
           assertPrinted(await evalLua("print(1)", { command, flags: ["--engine", engine] }), "1\n");
-          assert.equal(Deno.readTextFileSync(`${top}/reads`).match(/"\(function \(require\)/g)!.length, 2);
+          assert.equal(partsRead(), 2);
         }
+        assertPrinted(await evalLua(`require("ward.script").run("/bin/echo", 1)`, { command }), "1\n");
+        assert.equal(partsRead(), 6);
       },
     });
 
@@ -212,7 +216,7 @@ Deno.test("compile embeds the whole program, and turns the code cache off", () =
       cwd: ROOT,
       env: { DENORT_BIN: Deno.execPath() },
     });
-    for (const text of ["core#runtime/cli/start.ts", "tools/dotfiles.lua", "Lua 5.4", "Apache License"]) {
+    for (const text of ["core#0", "tools/dotfiles.lua", "Lua 5.4", "Apache License"]) {
       const count = (path: string) =>
         succeed(["sh", "-c", 'grep -acF "$0" "$1"; :', text, path]).then(Number);
       assert.ok(await count(`${directory}/ward`) > await count(Deno.execPath()), text);
