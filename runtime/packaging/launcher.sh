@@ -5,6 +5,8 @@
 ward_flags="run -A --quiet --no-config --no-lock --no-npm --unstable-worker-options --unstable-raw-imports"
 # With this much room for new objects, a short script ends before the first garbage collection.
 ward_flags="$ward_flags --v8-flags=--min-semi-space-size=8"
+# V8's best compiler would take a second core for code that is about to end, so it starts later than it likes.
+ward_flags="$ward_flags,--invocation-count-for-turbofan=30000,--wasm-tiering-budget=50000000"
 ward_settings="DENO_NO_UPDATE_CHECK=1 DENO_NO_PACKAGE_JSON=1 DENO_DISABLE_NODE_SHIM=1"
 # One heap that grows in large steps spares a start a sixth of its page faults.
 ward_malloc=glibc.malloc.arena_max=1:glibc.malloc.hugetlb=1:glibc.malloc.top_pad=4194304
