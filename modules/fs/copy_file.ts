@@ -28,8 +28,6 @@ export interface Source {
   info: Deno.FileInfo;
 }
 
-const SMALL_BYTES = 1 << 16;
-
 /** Shared, as no task runs between the reading of a piece and its writing. */
 let buffer: Uint8Array | undefined;
 
@@ -78,13 +76,16 @@ export function* createEntry(source: Source, to: string, options: FileCopyOption
   restoreSetId(source.info, to, options);
 }
 
+/** As `createEntry`, for the usual file of a tree. Returns false, with nothing done, for any other. */
+export function createSmallFile(from: string, to: string, options: FileCopyOptions): boolean {
+  return !options.owner &&
+    os.copySmallFile(from, to, (mode) => bitsOfCopy({ mode } as Deno.FileInfo, undefined, options));
+}
+
 /** Empties or creates `to`, and fills it. */
 export function* writeCopy(source: Source, to: string, bits: number, owner?: Owner): Steps<void> {
   let present: number | undefined = files.permissionBits(source.info);
-  if (!owner && isQuickerWhole(source.info)) {
-    present = bits & 0o777;
-    Deno.writeFileSync(to, Deno.readFileSync(source.path), { mode: present });
-  } else if (!owner && suitsDeno(source.info, bits)) {
+  if (!owner && suitsDeno(source.info, bits)) {
     yield* copyWithDeno(source, to);
   } else {
     // Until it has its group, the rights of the group would go to the wrong one.
@@ -116,11 +117,6 @@ function restoreSetId(source: Deno.FileInfo, to: string, { mode, followsUmask }:
   const bits = files.permissionBits(source);
   if (mode || followsUmask || !(bits & files.SET_ID_BITS)) return;
   if (isOwnedBy(Deno.statSync(to), source)) Deno.chmodSync(to, bits);
-}
-
-/** Reading and writing a small file takes fewer system calls than Deno's copy, unless each call is judged first. */
-function isQuickerWhole(source: Deno.FileInfo): boolean {
-  return source.size <= SMALL_BYTES && !hasHoles(source) && os.mayChangeDirectly();
 }
 
 /** Deno's copy leaves the work to the kernel, but it fills holes and starts by giving the file the source's mode. */

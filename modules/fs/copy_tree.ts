@@ -2,7 +2,7 @@
 import type { Steps } from "../../runtime/binding/mod.ts";
 import * as files from "../../runtime/files/mod.ts";
 import { checkpoint } from "../../runtime/tasks/mod.ts";
-import { createEntry, type FileCopyOptions, type Source, updateFile } from "./copy_file.ts";
+import { createEntry, createSmallFile, type FileCopyOptions, type Source, updateFile } from "./copy_file.ts";
 import { finishDirectory } from "./create.ts";
 import { readEntries } from "./entries.ts";
 import type { Exclusion } from "./exclusion.ts";
@@ -63,10 +63,15 @@ class TreeCopy {
     for (const { name, isDirectory } of readEntries(source.path)) {
       yield* checkpoint();
       if (exclude?.([...names, name], () => isDirectory)) continue;
-      const [path, target] = [fromPrefix + name, toPrefix + name];
+      const path = fromPrefix + name;
+      const target = toPrefix + name;
       try {
-        const child = { path, info: Deno.lstatSync(path) };
         const present = old && files.statEntry(target);
+        if (!present && !isDirectory && createSmallFile(path, target, this.options)) {
+          isChanged = true;
+          continue;
+        }
+        const child = { path, info: Deno.lstatSync(path) };
         const steps = child.info.isDirectory
           ? this.#subdirectory(child, target, present, [...names, name])
           : this.#leaf(child, target, present);

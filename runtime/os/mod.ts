@@ -31,5 +31,6 @@ export { exactText } from "./raw_calls.ts";
 export { canPoll, isReadable, isWritable, PIPE_BUF, whenReadable } from "./readiness.ts";
 export { canWatchReads, ReadWatch, whenReady } from "./watch.ts";
 export { canStartDirectly, checkMayExecute, type DirectStart, replaceProcess } from "./direct_start.ts";
+export { copySmallFile } from "./small_copy.ts";
 export { spareFromReaping } from "./orphans.ts";
 export { isDirectoryClosed, spawnInPlace } from "./spawn_in_place.ts";

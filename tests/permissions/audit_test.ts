@@ -33,6 +33,7 @@ Deno.test("the C library is reached only in runtime/os, and is given names only 
     "runtime/os/file_calls.ts",
     "runtime/os/raw_calls.ts",
     "runtime/os/raw_names.ts",
+    "runtime/os/small_copy.ts",
     "runtime/os/spawn_in_place.ts",
   ]);
 });
