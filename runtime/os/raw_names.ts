@@ -19,6 +19,7 @@ export const [O_DIRECTORY, O_NOFOLLOW] = Deno.build.arch === "aarch64"
   ? [0o40000, 0o100000]
   : [0o200000, 0o400000];
 
+const encoder = new TextEncoder();
 let isAvailable: boolean | undefined;
 
 /** The C library goes round whatever stands behind `Deno.*`, so it reads only where every path may be read. */
@@ -63,12 +64,13 @@ export function readablePath(path: string): string {
   return path.isWellFormed() ? path : decodeLossy(pathBytes(path));
 }
 
-/** A raw path for the C library. */
-export function rawCString(path: string): Uint8Array<ArrayBuffer> {
+/** A raw path for the C library. It is put in `spare` if it fits, which saves more than some calls take. */
+export function rawCString(path: string, spare?: Uint8Array<ArrayBuffer>): Uint8Array<ArrayBuffer> {
   // The C library would take it for the end of the path.
   if (path.includes("\0")) {
     throw Object.assign(new Error("file name contains a NUL byte"), { code: "EINVAL" });
   }
+  if (spare && path.isWellFormed() && encoder.encodeInto(`${path}\0`, spare).read > path.length) return spare;
   return pathBytes(`${path}\0`) as Uint8Array<ArrayBuffer>;
 }
 

@@ -23,6 +23,7 @@ const [SECTOR_BYTES, SMALL_BYTES] = [512, 1 << 16];
 
 const status = new DataView(new ArrayBuffer(256));
 const statusBytes = new Uint8Array(status.buffer);
+const spare = new Uint8Array(1024);
 const content = new Uint8Array(SMALL_BYTES + 1);
 
 /**
@@ -32,7 +33,7 @@ const content = new Uint8Array(SMALL_BYTES + 1);
 export function copySmallFile(from: string, to: string, bitsFor: (source: number) => number): boolean {
   const c = mayChangeDirectly() ? libc() : undefined;
   if (!c) return false;
-  const name = rawCString(from);
+  const name = rawCString(from, spare);
   if (c.statx(AT_FDCWD, name, AT_SYMLINK_NOFOLLOW, STATX_BASIC_STATS, statusBytes) !== 0) return false;
   const mode = status.getUint16(MODE, true);
   const size = Number(status.getBigUint64(SIZE, true));
@@ -47,7 +48,7 @@ export function copySmallFile(from: string, to: string, bitsFor: (source: number
   if (count !== size) return false;
 
   const bits = bitsFor(mode & 0o7777);
-  const target = c.open(rawCString(to), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, bits & 0o777);
+  const target = c.open(rawCString(to, spare), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, bits & 0o777);
   if (target < 0) return false;
   const isWritten = c.write(target, content, BigInt(size)) === size && c.fchmod(target, bits) === 0;
   if (c.close(target) === 0 && isWritten) return true;

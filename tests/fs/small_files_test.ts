@@ -9,6 +9,7 @@ testScene("files on both sides of the limit keep their bytes and their modes", a
   scene.sh(`mkdir tree; cd tree
     for size in 0 1 65535 65536 65537; do head -c $size /dev/urandom >$size; done
     truncate -s 60000 sparse; echo x >$'caf\\xe9'
+    deep=$(printf '%0250d/' 1 2 3 4); mkdir -p $deep; for n in 11 12 13 14 15 16; do echo $n >$deep$(printf "%0$((n))d" 0)é; done
     for mode in 400 666 777 1644 4755; do echo x >m$mode; chmod $mode m$mode; done`);
   await scene.lines(`assert(fs.copy("tree", "copy", { recursive = true }).ok)`, withUmask("077"));
   scene.sh("diff -r tree copy");
