@@ -14,6 +14,7 @@ end))
 export default {
   deno({ ward, directory, compare }) {
     Deno.writeTextFileSync(`${directory}/empty.js`, "");
+    Deno.writeTextFileSync(`${directory}/command.js`, `await new Deno.Command("true").spawn().status;`);
     Deno.writeTextFileSync(`${directory}/app.yaml`, APP);
     Deno.writeTextFileSync(`${directory}/command.lua`, WITH_ARGUMENTS);
     Deno.writeTextFileSync(`${directory}/edit.lua`, WITH_ARGUMENTS + EDITING);
@@ -22,6 +23,7 @@ export default {
     // Deno prints nothing, so Ward prints only a line end.
     return compare("Start-up", [
       { name: "empty deno run", argv: [Deno.execPath(), "run", "--no-config", "empty.js"] },
+      { name: "bare Deno, one command", argv: [Deno.execPath(), "run", "-A", "--no-config", "command.js"] },
       { name: "print", argv: evaluating("print()"), target: 1.75 },
       { name: "print, lua54", argv: evaluating("print()", "--engine", "lua54") },
       { name: "require process and fs", argv: evaluating(`require("ward.process") require("ward.fs")`) },
