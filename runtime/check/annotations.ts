@@ -34,8 +34,6 @@ export interface DefinedFunction {
   /** The class that holds it. */
   owner: string;
   isMethod: boolean;
-  /** Without `self`. */
-  parameters: Member[];
   /** Each line of its comment that starts with `@`, without the dashes. */
   tags: string[];
 }
@@ -63,6 +61,8 @@ export function readDefinitions(source: string): Definitions {
   const classOfLocal = new Map<string, string>();
   let [tags, lastClass] = [[] as string[], ""];
   for (const line of source.split("\n")) {
+    // A description does not end the tags of its function.
+    if (line.startsWith("---") && line[3] !== "@") continue;
     const { tag, rest, holder, separator, name, alias, original, keyword, variable } =
       LINE.exec(line)?.groups ?? {};
     if (tag === "meta") found.module = rest;
@@ -81,18 +81,14 @@ export function readDefinitions(source: string): Definitions {
     else if (alias) {
       found.functions.push({ ...found.functions.find((it) => it.name === original)!, name: alias });
     } else if (name) {
-      const parameters = tags.filter((it) => it.startsWith("@param ")).map((it) =>
-        new TypeReader(it.slice(7)).member()
-      );
       found.functions.push({
         name,
         owner: classOfLocal.get(holder)!,
         isMethod: separator === ":",
-        parameters,
         tags,
       });
     }
-    tags = tag ? [...tags, line.slice(3)] : line.startsWith("---") ? tags : [];
+    tags = tag ? [...tags, line.slice(3)] : [];
   }
   return found;
 }
@@ -109,9 +105,10 @@ export function tagged({ tags }: DefinedFunction, name: string): string[] {
 
 /** The ways to call it: as declared, then each `@overload`. Of the results, only the first. */
 export function formsOf(it: DefinedFunction): Form[] {
+  const parameters = tagged(it, "param").map((text) => new TypeReader(text).member());
   const overloads = tagged(it, "overload").map(readType).filter((type) => type.kind === "function");
   return [
-    { parameters: it.parameters, results: tagged(it, "return").slice(0, 1).map(readType) },
+    { parameters, results: tagged(it, "return").slice(0, 1).map(readType) },
     ...overloads.map(withoutSelf),
   ];
 }
