@@ -55,7 +55,7 @@ export function nearest(word: string, candidates: Iterable<string>): string | un
     spelled(bare.flatMap(withSynonyms), stem) ??
     names.find((name) => typed.length > 4 && editDistance(typed, stem(name)) === 1) ??
     mistyped(word, names) ??
-    names.find((name) => typed.length > 2 && (hasWords(name, typed) || hasWords(name, word)));
+    names.find((name) => typed.length > 1 && (hasWords(name, typed) || hasWords(name, word)));
 }
 
 /** As `is_block_device` has `is_block`. */

@@ -39,6 +39,7 @@ testRule("undefined-global", [
 ]);
 
 testRule("unknown-field", [
+  [`print(ward.net.http.get(s).ok)`, "did you mean 'is_ok'?"],
   [`print(fs.exists(p))`, "ward.fs has no field 'exists'; did you mean 'is_exists'?"],
   [`cmd("x"):ouptut()`, "did you mean 'output'?"],
   [`print(require("ward").fs["raed"](p))`, "'read'"],
