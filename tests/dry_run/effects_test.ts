@@ -135,9 +135,9 @@ Deno.test("each function of the C library is known to be harmless, or to have no
       ),
     ].map(([, name]) => name)
   );
-  const changing = /^(l\w*xattr|lchown|utimes|mknod|link|mkdir|remove|rename|symlink)$/;
+  const changing = /^(l\w*xattr|lchown|utimes|mknod|link|unlink|fchmod|mkdir|remove|rename|symlink)$/;
   const goingRound =
-    /^(open|getdents64|syscall|posix_spawn\w*|execvpe|f?chdir|dup2|strcspn|harmlessFunction)$/;
+    /^(open|statx|getdents64|syscall|posix_spawn\w*|execvpe|f?chdir|dup2|strcspn|harmlessFunction)$/;
   assert.ok(declared.includes("lchown") && declared.includes("close"));
   assert.deepEqual(
     declared.filter((name) => HARMLESS_CALLS.has(name) === (changing.test(name) || goingRound.test(name))),
