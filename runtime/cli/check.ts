@@ -15,7 +15,7 @@ import { sourceOf } from "../stdlib/source.ts";
 import { boot } from "./boot.ts";
 import { CHECK_FORMATS } from "./commands.ts";
 import type { Parsed } from "./parse.ts";
-import { codeOnStdin } from "./running.ts";
+import { bytesOnStdin } from "./running.ts";
 import { engineOf } from "./settings.ts";
 import { isWrapper, wrapperDefinitions } from "./types.ts";
 
@@ -30,7 +30,7 @@ export async function checkCommand(parsed: Parsed): Promise<number> {
   const definitions = Object.values(await import("../../modules/definitions.ts"));
   const catalog = new Catalog(definitions, Object.keys(library.modules));
   const stdinAt = operands.slice(0, dashesAt).indexOf("-");
-  const piped = stdinAt < 0 ? undefined : await codeOnStdin();
+  const piped = stdinAt < 0 ? undefined : await bytesOnStdin();
   // Whatever Lua 5.4 compiles, `auto` can run.
   await boot({ engine: engine === "auto" ? "lua54" : engine, trace: false }, { name: "(check)" });
   const found: Problem[][] = [];
@@ -61,10 +61,11 @@ function* problemsIn(
   file: string,
   known: readonly string[],
   catalog: Catalog,
-  source?: Uint8Array,
+  piped?: Uint8Array,
 ): Steps<Problem[]> {
+  let source: Uint8Array;
   try {
-    source ??= sourceOf(Deno.readFileSync(file));
+    source = sourceOf(piped ?? Deno.readFileSync(file));
   } catch (error) {
     return [unreadable(file, describeFailure(file, error))];
   }

@@ -59,8 +59,12 @@ export async function testCommand(parsed: Parsed): Promise<number> {
   return await shutDown(await runMain(main, settings.limits)) || (hasPassed ? 0 : 1);
 }
 
-export async function codeOnStdin(): Promise<Uint8Array> {
-  return sourceOf(await new Response(Deno.stdin.readable).bytes());
+export function bytesOnStdin(): Promise<Uint8Array> {
+  return new Response(Deno.stdin.readable).bytes();
+}
+
+async function codeOnStdin(): Promise<Uint8Array> {
+  return sourceOf(await bytesOnStdin());
 }
 
 async function runChunk(

@@ -165,3 +165,18 @@ Deno.test("- is the code on stdin, and after -- a file's name", () =>
     assert.deepEqual(await named("a.lua", "-"), ["a.lua:1:1", "stdin:2:2"]);
     assert.deepEqual(await named("--", "-"), ["-:1:1"]);
   }));
+
+Deno.test("stdin that is no text is unreadable, as a file is", async () => {
+  const stdin = Uint8Array.of(0xff, 0xfe, 0x61, 0, 0, 0xd8, 0x78);
+  const { code, stdout } = await runWard(["check", "--format=json", "-"], { stdin });
+  assert.deepEqual([code, JSON.parse(stdout).map(({ file, rule }) => `${file} ${rule}`)], [1, [
+    "stdin unreadable",
+  ]]);
+});
+
+Deno.test("a slip in Lua's own library is found after any number of other mistakes", () => {
+  const found = findingsIn(
+    `local other = require("other")\n${"print(oops)\n".repeat(300)}table.insrt(other, 1)`,
+  );
+  assert.deepEqual([found.length, found.at(-1)!.rule], [301, "unknown-field"]);
+});

@@ -56,8 +56,10 @@ export function checkNames(context: Context): void {
       const isModule = !inference.valueOf(node.base).maker;
       if (shape === catalog.globals || inference.opened.has(shape) || (isModule && isProbed)) continue;
       const names = [...shape.fields].filter(([, field]) => field.value()).map(([name]) => name);
-      const hint = searches++ < MAX_SEARCHES ? didYouMean(key, names) : "";
-      if (around.usesOtherCode && shape.name.startsWith("lua.") && !hint) continue;
+      // There only a near name tells a slip from an addition, so the search cannot be spared.
+      const mayBeAdded = around.usesOtherCode && shape.name.startsWith("lua.");
+      const hint = searches++ < MAX_SEARCHES || mayBeAdded ? didYouMean(key, names) : "";
+      if (mayBeAdded && !hint) continue;
       context.report(place, rule, `${labelOf(shape, node.base, context)} has no field '${key}'${hint}`);
     } else {
       if (ofOtherLua && (around.isPortable || around.mayGetGlobals)) continue;
