@@ -1,11 +1,12 @@
 /** The functions of `ward.script` for config files. */
 import { type Argument, type HostFunction, invoke } from "../../runtime/binding/mod.ts";
 import { blaming, resolvePath, statTarget } from "../../runtime/files/mod.ts";
+import { pathOf } from "./files.ts";
 import defer * as convert from "../convert/api.ts";
 import defer * as fs from "../fs/api.ts";
 
 function configAt(file: Argument, opts: Argument) {
-  const path = fs.readPath(file) || file.fail("the path is empty");
+  const path = pathOf(file);
   const format = opts.field("format").optional;
   return convert.configText(
     path,

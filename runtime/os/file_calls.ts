@@ -3,7 +3,7 @@ import { errorCode } from "../base/errors.ts";
 import { checked, lastError, libcSymbols } from "../base/libc.ts";
 import { sandbox } from "../base/sandbox.ts";
 import { adoptDescriptor, type Descriptor, pathToOpen } from "./descriptor.ts";
-import { mayChangeDirectly, mayReadDirectly, rawCString, withOpen } from "./raw_names.ts";
+import { AT_FDCWD, mayChangeDirectly, mayReadDirectly, rawCString, withOpen } from "./raw_names.ts";
 import { SYSTEM_CALLS } from "./system_calls.ts";
 
 const libc = libcSymbols({
@@ -16,7 +16,6 @@ const libc = libcSymbols({
 });
 
 const R_OK = 4;
-const AT_FDCWD = -100;
 const ENXIO = 6;
 const SEEK_DATA = 3;
 /** Linux's O_NONBLOCK, O_NOCTTY and O_CLOEXEC. */

@@ -8,8 +8,11 @@ import { visitRawDirectory } from "./listing.ts";
 import {
   decodePath,
   mayChangeDirectly,
+  O_CREAT,
   O_DIRECTORY,
+  O_EXCL,
   O_NOFOLLOW,
+  O_WRONLY,
   rawCString,
   readablePath,
   withOpen,
@@ -24,7 +27,7 @@ const libc = libcSymbols({
   symlink: { parameters: ["buffer", "buffer"], result: "i32" },
 });
 
-const [O_WRONLY, O_CREAT, O_EXCL, O_PATH] = [0o1, 0o100, 0o200, 0o10000000];
+const O_PATH = 0o10000000;
 const PATH_MAX = 4096;
 /** Here every open file has a name that Deno can use. */
 const OPEN_FILES = "/proc/self/fd";

@@ -14,7 +14,8 @@ const libc = libcSymbols({
 
 const SURROGATE_BASE = 0xdc00;
 const SLASH = 0x2f;
-const O_CLOEXEC = 0o2000000;
+export const AT_FDCWD = -100;
+export const [O_WRONLY, O_CREAT, O_EXCL, O_NONBLOCK, O_CLOEXEC] = [0o1, 0o100, 0o200, 0o4000, 0o2000000];
 export const [O_DIRECTORY, O_NOFOLLOW] = Deno.build.arch === "aarch64"
   ? [0o40000, 0o100000]
   : [0o200000, 0o400000];

@@ -1,6 +1,16 @@
 /** Copies a small file in fewer system calls than Deno makes, and with no `FileInfo` to build. */
 import { libcSymbols } from "../base/libc.ts";
-import { mayChangeDirectly, O_NOFOLLOW, rawCString } from "./raw_names.ts";
+import {
+  AT_FDCWD,
+  mayChangeDirectly,
+  O_CLOEXEC,
+  O_CREAT,
+  O_EXCL,
+  O_NOFOLLOW,
+  O_NONBLOCK,
+  O_WRONLY,
+  rawCString,
+} from "./raw_names.ts";
 
 const libc = libcSymbols({
   statx: { parameters: ["i32", "buffer", "i32", "u32", "buffer"], result: "i32" },
@@ -13,8 +23,7 @@ const libc = libcSymbols({
   unlink: { parameters: ["buffer"], result: "i32" },
 });
 
-const [AT_FDCWD, AT_SYMLINK_NOFOLLOW, STATX_BASIC_STATS] = [-100, 0x100, 0x7ff];
-const [O_WRONLY, O_CREAT, O_EXCL, O_NONBLOCK, O_CLOEXEC] = [0o1, 0o100, 0o200, 0o4000, 0o2000000];
+const [AT_SYMLINK_NOFOLLOW, STATX_BASIC_STATS] = [0x100, 0x7ff];
 /** Offsets in `struct statx`, which is the same on every processor. */
 const [MODE, SIZE, BLOCKS] = [28, 40, 48];
 /** The type of a regular file, with no setuid or setgid. */

@@ -1,6 +1,7 @@
 /** Turns the program into a few files that need nothing but Deno. */
 import { stop } from "esbuild";
 import notices from "../../NOTICES.txt" with { type: "bytes" };
+import { encode } from "../base/bytes.ts";
 import { embeddedLuaParts } from "./embedded_lua.ts";
 import { build } from "./esbuild.ts";
 import { buildParts } from "./link/parts.ts";
@@ -31,7 +32,7 @@ export async function bundle(): Promise<Map<string, Uint8Array>> {
         define: { PARTS: JSON.stringify(places) },
         banner: { js },
       });
-      files.set(`${name}.js`, new TextEncoder().encode(texts.get(`${name}.js`)));
+      files.set(`${name}.js`, encode(texts.get(`${name}.js`)!));
     }
     return files;
   } finally {

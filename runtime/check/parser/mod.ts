@@ -47,9 +47,9 @@ export class Parser extends Tokens {
   }
 
   #expressionUpTo(closer: string): Tree.Expression {
-    const condition = this.#expression();
+    const expression = this.#expression();
     this.expect(closer);
-    return condition;
+    return expression;
   }
 
   #statement(): Tree.Statement | undefined {

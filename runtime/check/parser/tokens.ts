@@ -71,9 +71,14 @@ export class Tokens {
         return end;
       } else if (kind === Kind.Sign) return end;
       else if (text.startsWith("--", start)) this.comments.push({ start, end: start = this.#endOf(COMMENT) });
-      else {return this.#literalEnd("StringLiteral", STRING) || this.#literalEnd("NumericLiteral", NUMERAL) ||
-          this.#endOf(LONG_SIGN) || end;}
+      else return this.#longTokenEnd() || end;
     }
+  }
+
+  /** Zero for a sign of one character. */
+  #longTokenEnd(): number {
+    return this.#literalEnd("StringLiteral", STRING) || this.#literalEnd("NumericLiteral", NUMERAL) ||
+      this.#endOf(LONG_SIGN);
   }
 
   #literalEnd(type: Tokens["literal"], pattern: RegExp): number {
